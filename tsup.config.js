@@ -42,7 +42,7 @@ export default defineConfig({
   // The last three are reached through "imports" in package.json.
   entry: {
     ...entries,
-    worker: 'src/node/worker.ts',
+    worker: 'src/node/workers/worker.ts',
     binary: 'src/wasm/binary.ts',
     'no-binary': 'src/wasm/no-binary.ts',
   },

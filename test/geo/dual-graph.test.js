@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { InputError } from '../../src/errors.js';
 import { dualGraph } from 'spectral-recom/geo';
 import { readShapefile } from 'spectral-recom/geo';
-import { cosine, sine } from '../../src/geo/surface.js';
+import { cosine, sine } from '../../src/geo/polygons/surface.js';
 import { dataBytes, dataText, testWithData } from '../support/data.js';
 import { box, multiPolygon, polygon, rectangle, ring } from './shapes.js';
 

@@ -5,8 +5,8 @@ import { dualGraph, mergeNodes, planCarrier, reock } from 'spectral-recom/geo';
 import { readAssignment, readGraph, writeGraph } from 'spectral-recom/io';
 import { plotPartition } from 'spectral-recom/plot';
 import { describe, expect, test } from 'vitest';
-import { packOptions } from '../../src/node/packing.js';
-import { unpack } from '../../src/node/unpacking.js';
+import { packOptions } from '../../src/node/workers/packing.js';
+import { unpack } from '../../src/node/workers/unpacking.js';
 import { column, expectMeasuresOfShapes, expectSameScores } from './merged.js';
 import { rectangle } from './shapes.js';
 

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { Stretches } from '../../src/geo/stretches.js';
+import { Stretches } from '../../src/geo/dual/stretches.js';
 
 test('stretches added in any order leave the gaps that none of them touches', () => {
   const STEPS = 32;

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { union, xor } from 'polyclip-ts';
 import { expect, test } from 'vitest';
-import { joinTiles } from '../../src/geo/tiling.js';
+import { joinTiles } from '../../src/geo/polygons/tiling.js';
 import { box, ring } from './shapes.js';
 
 const areaOf = (points) =>

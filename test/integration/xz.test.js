@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { expect, test } from 'vitest';
-import { XzReader } from '../../src/io/text/xz.js';
+import { XzReader } from '../../src/io/archives/xz.js';
 import { jsonLines, madeUpPlans } from '../support/plan-files.js';
 
 // Noise is stored as it is, and the text after it copies from far back.

@@ -2,7 +2,7 @@ import { gzipSync } from 'node:zlib';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { readAssignment, readGraph } from 'spectral-recom/io';
-import { gunzip, GzipReader } from '../../src/io/text/gzip.js';
+import { gunzip, GzipReader } from '../../src/io/archives/gzip.js';
 
 test('unpacks what zlib packs, in any members and any chunks', () => {
   fc.assert(

@@ -3,7 +3,7 @@ import { boundaryFlip, cutEdgeCount, gridGraph, Partition, sampleEnsemble, strip
 import { readPlans } from 'spectral-recom/io';
 import { mergeShardFiles, sampleEnsembleParallel } from 'spectral-recom/node';
 import { expect, test } from 'vitest';
-import { openStoredRun } from '../../src/node/stored-run.js';
+import { openStoredRun } from '../../src/node/runs/stored-run.js';
 import { scratch } from '../support/scratch.js';
 
 const graph = gridGraph(6, 6);

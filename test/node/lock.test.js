@@ -15,8 +15,8 @@ import { fileURLToPath } from 'node:url';
 import { buildSync } from 'esbuild';
 import { beforeEach, expect, onTestFinished, test, vi } from 'vitest';
 import { FileError } from '../../src/node/errors.js';
-import { thisHolder } from '../../src/node/lock-holder.js';
-import { acquireLock } from '../../src/node/lock.js';
+import { thisHolder } from '../../src/node/runs/lock-holder.js';
+import { acquireLock } from '../../src/node/runs/lock.js';
 import { NO_EXIT_DEADLOCK } from '../support/node-flags.js';
 import { scratch } from '../support/scratch.js';
 
@@ -24,7 +24,7 @@ const onLinux = test.runIf(process.platform === 'linux');
 /** A wait that no test survives, for cases that must be decided without the heartbeat. */
 const NEVER = 20_000;
 const [{ text: bundled }] = buildSync({
-  entryPoints: [fileURLToPath(new URL('../../src/node/lock.ts', import.meta.url))],
+  entryPoints: [fileURLToPath(new URL('../../src/node/runs/lock.ts', import.meta.url))],
   bundle: true,
   platform: 'node',
   format: 'esm',

@@ -4,8 +4,8 @@ import * as dense from 'spectral-recom/dense';
 import * as geo from 'spectral-recom/geo';
 import { expect, test } from 'vitest';
 import { fingerprintOf } from '../../src/ensemble/fingerprint.js';
-import { packOptions } from '../../src/node/packing.js';
-import { unpack } from '../../src/node/unpacking.js';
+import { packOptions } from '../../src/node/workers/packing.js';
+import { unpack } from '../../src/node/workers/unpacking.js';
 import { planOf } from '../../src/partition/partition.js';
 import { recordedRecipe } from '../../src/recipe.js';
 

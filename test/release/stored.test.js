@@ -4,7 +4,7 @@ import { Partition, sampleEnsemble } from 'spectral-recom';
 import { readScores } from 'spectral-recom/io';
 import { runChainResumable, sampleEnsembleParallel } from 'spectral-recom/node';
 import { expect, test } from 'vitest';
-import { openStoredRun } from '../../src/node/stored-run.js';
+import { openStoredRun } from '../../src/node/runs/stored-run.js';
 import { countCut } from '../support/graphs.js';
 import { scratch } from '../support/scratch.js';
 import { chain, ensemble, graph } from './stored.js';

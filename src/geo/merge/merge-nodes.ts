@@ -8,7 +8,7 @@ import { type CompactGraph, compactGraph, findEdge } from '../../graph/compact.j
 import { components } from '../../graph/components.js';
 import { forgiveRounding } from '../../graph/numbers.js';
 import { mergeEdgeValues, readTopology } from '../../graph/topology.js';
-import { readNodeShapes } from '../dissolve.js';
+import { readNodeShapes } from '../polygons/dissolve.js';
 import {
   checkOnePiece,
   columnOf,

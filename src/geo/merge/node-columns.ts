@@ -2,7 +2,7 @@
 import { show, toNumber } from '../../checks.js';
 import { attributeOf, isBlank } from '../../graph/attributes.js';
 import { forgiveRounding, readNumbers } from '../../graph/numbers.js';
-import { wholeTurns } from '../surface.js';
+import { wholeTurns } from '../polygons/surface.js';
 import { columnOf, type Groups, type Table } from './grouping.js';
 
 /** The attributes by which pictures and `connectIslands` place a node. */

@@ -1,5 +1,5 @@
 /** Reads the cells of a dBASE table, by the type of their field. */
-import { viewOf } from '../zip.js';
+import { viewOf } from '../../io/archives/zip.js';
 import type { Decode } from './encodings.js';
 
 /** A column of the table. */

@@ -1,5 +1,5 @@
 /** Reads a .dbf file, the dBASE table of a shapefile's attributes. */
-import { viewOf } from '../zip.js';
+import { viewOf } from '../../io/archives/zip.js';
 import { cellReader, type Field, isFull, isText, unpadded } from './cells.js';
 import { chooseDecoder, type Text } from './encodings.js';
 import type { Damaged } from './parts.js';

@@ -4,7 +4,7 @@
  */
 import Flatbush from 'flatbush';
 import type { Position } from 'geojson';
-import { isSame } from '../rings.js';
+import { isSame } from '../polygons/rings.js';
 
 interface Loop {
   readonly points: Position[];

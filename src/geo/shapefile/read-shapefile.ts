@@ -1,7 +1,7 @@
 import type { Feature, FeatureCollection, Geometry } from 'geojson';
 import { degreesOfText } from '../formats/crs.js';
-import { bytesOf, viewOf } from '../zip.js';
-import { unzipLayer } from '../zipped-layer.js';
+import { bytesOf, viewOf } from '../../io/archives/zip.js';
+import { unzipLayer } from './zipped-layer.js';
 import { openTable, readRows } from './dbf.js';
 import { damagedFile, type ShapefileParts } from './parts.js';
 import { type PointsOf, separatePoints } from './points.js';

@@ -1,5 +1,5 @@
 /** Finds the records of a .shp file, with the help of its .shx index. */
-import { viewOf } from '../zip.js';
+import { viewOf } from '../../io/archives/zip.js';
 import type { Damaged } from './parts.js';
 
 /** Where a record's content starts and ends. */

@@ -4,8 +4,8 @@ import { show } from '../../checks.js';
 import { InputError } from '../../errors.js';
 import type { BaseGraph } from '../../partition/base-graph.js';
 import type { Part } from '../../partition/part.js';
-import { graphOfNodes } from '../dual-graph.js';
-import { type MapNodes, readNodes } from '../features.js';
+import { graphOfNodes } from '../dual/dual-graph.js';
+import { type MapNodes, readNodes } from '../polygons/features.js';
 import { FLAT, GLOBE, type Space } from './space.js';
 
 /** The measures of a part. Those that cost more are made when asked for. */

@@ -1,6 +1,6 @@
 /** Hulls and circles on a flat map and on the Earth, where points in space know no antimeridian and no pole. */
-import type { Ring } from '../rings.js';
-import { cosine, EARTH, sine } from '../surface.js';
+import type { Ring } from '../polygons/rings.js';
+import { cosine, EARTH, sine } from '../polygons/surface.js';
 import { areaOf, convexHull, enclosingCircle, type Point } from './plane.js';
 
 /** What the shape scores need to know of a surface, whose points are of type `P`. */

@@ -1,9 +1,9 @@
 /** Feeds a file, whole or as a stream, to the reader that its first bytes call for, and unpacks gzip and xz. */
 import { FormatError } from '../../errors.js';
 import { bytesOf, type Source } from './decode.js';
-import { GzipReader, isGzip } from './gzip.js';
+import { GzipReader, isGzip } from '../archives/gzip.js';
 import { runStage, type Stage } from './stage.js';
-import { isXz, XzReader } from './xz.js';
+import { isXz, XzReader } from '../archives/xz.js';
 
 export type Chunk = string | Uint8Array;
 

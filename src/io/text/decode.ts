@@ -2,7 +2,7 @@
 import { badArgument, show } from '../../checks.js';
 import { FormatError } from '../../errors.js';
 import { checkLimit, MOST_BYTES } from '../limits.js';
-import { gunzip, isGzip } from './gzip.js';
+import { gunzip, isGzip } from '../archives/gzip.js';
 
 /** The contents of a file: text, or bytes in UTF-8, UTF-16 or Windows-1252, perhaps gzipped. A Node `Buffer` counts as bytes. */
 export type Source = string | Uint8Array | ArrayBuffer;

@@ -1,7 +1,7 @@
 /** Finds where the nodes are, and puts them in a unit square with north at the top. */
 import { show, showList, toNumber } from '../../checks.js';
 import { InputError } from '../../errors.js';
-import { checkDegrees } from '../../geo/rings.js';
+import { checkDegrees } from '../../geo/polygons/rings.js';
 import type { Point } from './geometry.js';
 import { fitToSquare } from './projection.js';
 

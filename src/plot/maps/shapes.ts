@@ -1,7 +1,7 @@
 /** Reads the nodes' GeoJSON polygons. */
 import type { Geometry } from 'geojson';
 import { show } from '../../checks.js';
-import { readShape, unwrapShape } from '../../geo/rings.js';
+import { readShape, unwrapShape } from '../../geo/polygons/rings.js';
 import type { NodeAttributes } from './coordinates.js';
 import { boxAround, cornersOf, type Box, type Point } from './geometry.js';
 import { fitToSquare } from './projection.js';
