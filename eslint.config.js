@@ -6,9 +6,10 @@ import { noImportCircle } from './.ci/no-import-circle.js';
 
 /** The folders of src, highest first. A folder imports from its own row and the rows below it. */
 const layers = [
-  ['io', 'geo', 'plot', 'node', 'dense', 'testing'],
+  ['io', 'geo', 'plot', 'report', 'node', 'dense', 'testing'],
   ['ensemble', 'optimize', 'diagnostics'],
   ['proposals', 'initial', 'constraints', 'scores'],
+  ['rules', 'identity'],
   ['chain'],
   ['partition'],
   ['spectral', 'trees'],
@@ -32,6 +33,11 @@ function importRules(folder, row) {
   return { files: [`src/${folder}/**`], rules: { 'no-restricted-imports': ['error', { patterns }] } };
 }
 
+function publicEntriesOnly(files, regex) {
+  const patterns = [{ regex, message: 'The command and the examples import public entries, as users must.' }];
+  return { files: [files], rules: { 'no-restricted-imports': ['error', { patterns }] } };
+}
+
 const unportable = 'Its last bits differ between runtimes. See src/linalg/portable-math.ts.';
 
 export default defineConfig(
@@ -49,23 +55,13 @@ export default defineConfig(
     rules: { 'local/no-import-circle': 'error' },
   },
   layers.flatMap((folders, row) => folders.map((folder) => importRules(folder, row))),
-  {
-    files: ['examples/**'],
-    rules: {
-      'no-restricted-imports': [
-        'error',
-        {
-          patterns: [
-            { regex: '(^|/)(src|dist)/', message: 'Examples import public entries, as users must.' },
-          ],
-        },
-      ],
-    },
-  },
+  publicEntriesOnly('src/cli/**', '^\\.\\./'),
+  // `npm run paper` shares the command's handling of files and errors.
+  publicEntriesOnly('examples/**', '(^|/)(src(?!/cli/)|dist)/'),
   { files: ['src/wasm/compile.ts'], rules: { 'no-restricted-imports': 'off' } },
   {
     files: ['src/**'],
-    ignores: ['src/plot/**'],
+    ignores: ['src/plot/**', 'src/report/**', 'src/cli/**'],
     rules: {
       'no-restricted-properties': [
         'error',

@@ -6,6 +6,7 @@ const entries = {
   io: 'src/io/index.ts',
   geo: 'src/geo/index.ts',
   plot: 'src/plot/index.ts',
+  report: 'src/report/index.ts',
   node: 'src/node/index.ts',
   diagnostics: 'src/diagnostics/index.ts',
   testing: 'src/testing/index.ts',

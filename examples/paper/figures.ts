@@ -1,7 +1,7 @@
 /** The paper's histograms. */
 import { join } from 'node:path';
 import { plotHistogram } from 'spectral-recom/plot';
-import { writeText } from '../start/files.js';
+import { writeText } from '../../src/cli/files.js';
 import type { Result } from './experiments.js';
 import type { Subject } from './subjects.js';
 

@@ -1,8 +1,8 @@
 /** `npm run paper`: the paper's Table 1 and its histograms. */
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
-import { runCommand } from '../start/command.js';
-import { writeText } from '../start/files.js';
+import { runCommand } from '../../src/cli/command.js';
+import { writeText } from '../../src/cli/files.js';
 import { FULL_SIZE, USAGE, readSettings, type Settings } from './arguments.js';
 import { REVERSIBLE_STEPS, SPECTRAL_STEPS, runExperiments } from './experiments.js';
 import { saveFigures } from './figures.js';

@@ -1,8 +1,8 @@
 /** The paper's two graphs, with their starting plans and baselines. */
 import { InputError, Partition, gridGraph, spectralKMeans, stripes } from 'spectral-recom';
 import { readGraph } from 'spectral-recom/io';
-import { UsageError } from '../start/arguments.js';
-import { readBytes } from '../start/files.js';
+import { UsageError } from '../../src/cli/arguments.js';
+import { readBytes } from '../../src/cli/files.js';
 
 /** The seed of every chain and of k-means. */
 export const SEED = 1;

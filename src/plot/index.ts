@@ -16,7 +16,4 @@ export type { Shares } from './charts/shares.js';
 export { plotHistogram, type PlotHistogramOptions } from './charts/plot-histogram.js';
 export { plotTrace, type PlotTraceOptions } from './charts/plot-trace.js';
 export type { ChartData } from './charts/series.js';
-export { ensembleReport, type Report, type ReportTables } from './report/ensemble-report.js';
-export { type ReportColumns, reportScores } from './report/report-scores.js';
-export type { ReportOptions } from './report/study.js';
-export type { ReportTable } from './report/table.js';
+export * from '../report/index.js';

@@ -2,7 +2,7 @@ import { writeFileSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import { expect, test } from 'vitest';
 import { exactRecom, sampleEnsemble, stripes } from '../../src/index.js';
-import { ensembleReport, reportScores } from '../../src/plot/index.js';
+import { ensembleReport, reportScores } from '../../src/report/index.js';
 import { reportMap } from '../support/report-map.js';
 import { scratch } from '../support/scratch.js';
 import { chromiumLack } from './support/chromium.js';

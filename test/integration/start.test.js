@@ -15,7 +15,7 @@ import { buildSync } from 'esbuild';
 import { gridGraph, Partition, regionsSplit } from 'spectral-recom';
 import { readAssignment } from 'spectral-recom/io';
 import { afterAll, expect, test } from 'vitest';
-import { UsageError, readSettings } from '../../examples/start/arguments.ts';
+import { UsageError, readSettings } from '../../src/cli/arguments.ts';
 import { dataPath, testWithData } from '../support/data.js';
 import { NO_EXIT_DEADLOCK } from '../support/node-flags.js';
 
@@ -28,7 +28,7 @@ mkdirSync(join(folder, 'node_modules'));
 symlinkSync(root, join(folder, 'node_modules/spectral-recom'), 'junction');
 const program = join(folder, 'main.mjs');
 buildSync({
-  entryPoints: [join(root, 'examples/start/main.ts')],
+  entryPoints: [join(root, 'src/cli/main.ts')],
   outfile: program,
   bundle: true,
   external: ['spectral-recom'],

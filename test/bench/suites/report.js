@@ -12,7 +12,7 @@ const OPTIONS =
   '--population TOTPOP --assignment CD116FP --votes GOV18D,GOV18R --keep-whole COUNTYFP --workers 2';
 
 /** Runs the command, and then prints the processor time of all its threads. */
-const PROGRAM = `import('./examples/start/main.ts').then(() => {
+const PROGRAM = `import('./src/cli/main.ts').then(() => {
   const { user, system } = process.cpuUsage();
   console.log('Processor seconds:', (user + system) / 1e6);
 });`;

@@ -1,14 +1,14 @@
 /** The checked input of a report. */
-import { badArgument, checkOptions, isPlainObject, show } from '../../checks.js';
-import { recordsByChain } from '../../diagnostics/score-series.js';
-import { readWeights } from '../../diagnostics/weights.js';
-import { hashNodes } from '../../ensemble/manifest.js';
-import { Recorder } from '../../ensemble/recorder.js';
-import type { EnsembleRecord, Scores } from '../../ensemble/types.js';
-import { InputError } from '../../errors.js';
-import { isPartition, type Partition, planOf } from '../../partition/partition.js';
-import { populationDeviation } from '../../scores/basic.js';
-import { entriesOf } from '../charts/series.js';
+import { badArgument, checkOptions, isPlainObject, show } from '../checks.js';
+import { recordsByChain } from '../diagnostics/score-series.js';
+import { readWeights } from '../diagnostics/weights.js';
+import { hashNodes } from '../ensemble/manifest.js';
+import { Recorder } from '../ensemble/recorder.js';
+import type { EnsembleRecord, Scores } from '../ensemble/types.js';
+import { InputError } from '../errors.js';
+import { isPartition, type Partition, planOf } from '../partition/partition.js';
+import { populationDeviation } from '../scores/basic.js';
+import { entriesOf } from '../plot/charts/series.js';
 import { callOf, isCallable } from './calls.js';
 import { type Columns, isPair, readColumns, type ReportColumns, scoresFor } from './report-scores.js';
 

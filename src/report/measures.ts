@@ -1,6 +1,6 @@
 /** The numbers in the records, with names and meanings in plain words. */
-import { findScores, scoreAt } from '../../diagnostics/score-paths.js';
-import { isMap } from '../../checks.js';
+import { findScores, scoreAt } from '../diagnostics/score-paths.js';
+import { isMap } from '../checks.js';
 import { callOf } from './calls.js';
 import { exactPercent, type Format, general, percent, signedPercent, thousandths } from './numbers.js';
 import type { Study } from './study.js';

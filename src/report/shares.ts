@@ -1,12 +1,12 @@
 /** The districts' shares of votes and groups, in order of share. */
-import { scoreAt } from '../../diagnostics/score-paths.js';
-import { InputError } from '../../errors.js';
-import { planOf } from '../../partition/partition.js';
-import { countVotes, type Parties } from '../../scores/votes.js';
-import { plotDistrictBoxes } from '../charts/plot-district-boxes.js';
-import { plotSeatsVotes } from '../charts/plot-seats-votes.js';
-import type { Shares } from '../charts/shares.js';
-import type { Figure } from '../figure.js';
+import { scoreAt } from '../diagnostics/score-paths.js';
+import { InputError } from '../errors.js';
+import { planOf } from '../partition/partition.js';
+import { countVotes, type Parties } from '../scores/votes.js';
+import { plotDistrictBoxes } from '../plot/charts/plot-district-boxes.js';
+import { plotSeatsVotes } from '../plot/charts/plot-seats-votes.js';
+import type { Shares } from '../plot/charts/shares.js';
+import type { Figure } from '../plot/figure.js';
 import { callOf } from './calls.js';
 import { type Content, picture, tag } from './html.js';
 import { nameOf } from './measures.js';

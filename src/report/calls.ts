@@ -1,7 +1,7 @@
 /** Reads how built-in functions were made. */
-import { isPlainObject } from '../../checks.js';
-import { describeSetting, type SettingDescription } from '../../ensemble/manifest.js';
-import { recordedRecipe } from '../../recipe.js';
+import { isPlainObject } from '../checks.js';
+import { describeSetting, type SettingDescription } from '../ensemble/manifest.js';
+import { recordedRecipe } from '../recipe.js';
 
 /** A built-in and its arguments. Anything else has the empty name. */
 export interface Call {

@@ -1,5 +1,5 @@
 /** Tables, as data, as CSV and on the page. */
-import { formatSheet } from '../../io/tables/csv.js';
+import { formatSheet } from '../io/tables/csv.js';
 import { type Content, tag } from './html.js';
 import type { Format } from './numbers.js';
 

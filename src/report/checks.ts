@@ -1,8 +1,8 @@
 /** The diagnostics' verdict. */
-import { show } from '../../checks.js';
-import { judgeEnsemble } from '../../diagnostics/judge-ensemble.js';
-import { counted } from '../../diagnostics/judge-score.js';
-import type { EnsembleVerdict } from '../../ensemble/types.js';
+import { show } from '../checks.js';
+import { judgeEnsemble } from '../diagnostics/judge-ensemble.js';
+import { counted } from '../diagnostics/judge-score.js';
+import type { EnsembleVerdict } from '../ensemble/types.js';
 
 import { list, tag, type Content } from './html.js';
 import type { Measure } from './measures.js';

@@ -1,8 +1,8 @@
 /** One page that says where some plans stand in an ensemble. */
-import { counted } from '../../diagnostics/judge-score.js';
-import type { EnsembleVerdict } from '../../ensemble/types.js';
-import { planOf } from '../../partition/partition.js';
-import { hasSeats } from '../../partition/plan.js';
+import { counted } from '../diagnostics/judge-score.js';
+import type { EnsembleVerdict } from '../ensemble/types.js';
+import { planOf } from '../partition/partition.js';
+import { hasSeats } from '../partition/plan.js';
 import { checkTable, drawWarning, judge } from './checks.js';
 import { districtTable, splitTable } from './districts.js';
 import { type Content, list, render, section, tag } from './html.js';

@@ -1,5 +1,5 @@
 /** Writing HTML. A string is always text, so nothing reaches a page unescaped. */
-import type { Figure } from '../figure.js';
+import type { Figure } from '../plot/figure.js';
 
 /** Finished markup. */
 export interface Html {

@@ -1,12 +1,12 @@
 /** The tables of a plan's districts, and of the regions that it splits. */
-import { InputError } from '../../errors.js';
-import { convexHullRatio, reock, schwartzberg } from '../../geo/shapes/scores.js';
-import { idealPopulation } from '../../partition/balance.js';
-import { type Partition, planOf } from '../../partition/partition.js';
-import { hasSeats, type Label } from '../../partition/plan.js';
-import { regionsOf } from '../../partition/regions.js';
-import { groupShares, tally } from '../../scores/basic.js';
-import { polsbyPopper } from '../../scores/polsby-popper.js';
+import { InputError } from '../errors.js';
+import { convexHullRatio, reock, schwartzberg } from '../geo/shapes/scores.js';
+import { idealPopulation } from '../partition/balance.js';
+import { type Partition, planOf } from '../partition/partition.js';
+import { hasSeats, type Label } from '../partition/plan.js';
+import { regionsOf } from '../partition/regions.js';
+import { groupShares, tally } from '../scores/basic.js';
+import { polsbyPopper } from '../scores/polsby-popper.js';
 import { type Content, tag } from './html.js';
 import { exactPercent, type Format, general, percent, signedPercent, thousandths, whole } from './numbers.js';
 import { attempt } from './report-scores.js';

@@ -1,11 +1,11 @@
 /** Where the plans under review stand in the ensemble. */
-import { monteCarloError } from '../../diagnostics/monte-carlo-error.js';
-import { scoreAt } from '../../diagnostics/score-paths.js';
-import { isUsable } from '../../diagnostics/series.js';
-import { rankOf, summarize } from '../../diagnostics/summary.js';
-import { counted } from '../../diagnostics/judge-score.js';
-import { InputError } from '../../errors.js';
-import { plotHistogram } from '../charts/plot-histogram.js';
+import { monteCarloError } from '../diagnostics/monte-carlo-error.js';
+import { scoreAt } from '../diagnostics/score-paths.js';
+import { isUsable } from '../diagnostics/series.js';
+import { rankOf, summarize } from '../diagnostics/summary.js';
+import { counted } from '../diagnostics/judge-score.js';
+import { InputError } from '../errors.js';
+import { plotHistogram } from '../plot/charts/plot-histogram.js';
 import { type Content, picture, tag } from './html.js';
 import type { Measure } from './measures.js';
 import { outOf100, tenths } from './numbers.js';

@@ -1,6 +1,6 @@
 /** How the ensemble was made. */
-import { describeGraph } from '../../ensemble/manifest.js';
-import { VERSION } from '../../version.js';
+import { describeGraph } from '../ensemble/manifest.js';
+import { VERSION } from '../version.js';
 import { writeSetting } from './calls.js';
 
 import { list, tag } from './html.js';

@@ -1,10 +1,10 @@
 /** The maps of the plans under review, and of some sampled ones. */
-import { sumOf } from '../../diagnostics/weights.js';
-import { InputError } from '../../errors.js';
-import { planFromAssignment } from '../../partition/assignment.js';
-import { Partition, planOf } from '../../partition/partition.js';
-import { plotPartition, type PlotPartitionOptions } from '../maps/plot-partition.js';
-import { hasPolygons } from '../maps/shapes.js';
+import { sumOf } from '../diagnostics/weights.js';
+import { InputError } from '../errors.js';
+import { planFromAssignment } from '../partition/assignment.js';
+import { Partition, planOf } from '../partition/partition.js';
+import { plotPartition, type PlotPartitionOptions } from '../plot/maps/plot-partition.js';
+import { hasPolygons } from '../plot/maps/shapes.js';
 import { type Content, picture, tag } from './html.js';
 import { attempt } from './report-scores.js';
 import { type Study, WHERE } from './study.js';

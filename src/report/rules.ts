@@ -1,10 +1,10 @@
 /** The ensemble's rules and distribution in plain words, and the plans that break those rules. */
-import type { Constraint } from '../../chain/types.js';
-import { isPlainObject } from '../../checks.js';
-import { counted } from '../../diagnostics/judge-score.js';
-import { isBalanced } from '../../partition/balance.js';
-import { isPartition, type Partition, planOf } from '../../partition/partition.js';
-import { blocksOf, isAllowed } from '../../partition/whole-regions.js';
+import type { Constraint } from '../chain/types.js';
+import { isPlainObject } from '../checks.js';
+import { counted } from '../diagnostics/judge-score.js';
+import { isBalanced } from '../partition/balance.js';
+import { isPartition, type Partition, planOf } from '../partition/partition.js';
+import { blocksOf, isAllowed } from '../partition/whole-regions.js';
 import { callOf, isCallable, writeSetting } from './calls.js';
 import { exactPercent } from './numbers.js';
 import { type Study, WHERE } from './study.js';

@@ -1,14 +1,14 @@
 /** The scores that a report is usually made of. */
-import type { Scores } from '../../ensemble/types.js';
-import { badArgument, checkOptions, isPlainObject, show } from '../../checks.js';
-import { InputError } from '../../errors.js';
-import { type Partition, planOf } from '../../partition/partition.js';
-import { hasSeats } from '../../partition/plan.js';
-import { bindScore, meanScore } from '../../scores/adapters.js';
-import { cutEdgeCount, districtsAbove, groupShares } from '../../scores/basic.js';
-import { competitiveDistricts, election } from '../../scores/election.js';
-import { polsbyPopper } from '../../scores/polsby-popper.js';
-import { regionsSplit } from '../../scores/regions.js';
+import type { Scores } from '../ensemble/types.js';
+import { badArgument, checkOptions, isPlainObject, show } from '../checks.js';
+import { InputError } from '../errors.js';
+import { type Partition, planOf } from '../partition/partition.js';
+import { hasSeats } from '../partition/plan.js';
+import { bindScore, meanScore } from '../scores/adapters.js';
+import { cutEdgeCount, districtsAbove, groupShares } from '../scores/basic.js';
+import { competitiveDistricts, election } from '../scores/election.js';
+import { polsbyPopper } from '../scores/polsby-popper.js';
+import { regionsSplit } from '../scores/regions.js';
 
 /** The node attributes that a report reads. */
 export interface ReportColumns {
