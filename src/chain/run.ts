@@ -1,7 +1,7 @@
 import { badArgument, checkOptions } from '../checks.js';
 import { type Progress, ProgressMeter } from './progress.js';
 import type { ChainOptions, ChainStats, ChainStep } from './types.js';
-import { CHAIN_OPTIONS, readRules } from './rules.js';
+import { CHAIN_OPTIONS, readSettings } from './settings.js';
 import { Walker } from './walker.js';
 
 /** The steps of a chain, taken as they are asked for. */
@@ -39,15 +39,15 @@ const SLICE_MILLISECONDS = 25;
  */
 export function markovChain<S>(options: ChainOptions<S>): MarkovChain<S> {
   checkOptions('markovChain', options, [...CHAIN_OPTIONS, 'rng']);
-  const rules = readRules('markovChain', options);
-  let latest = new Walker(rules);
+  const settings = readSettings('markovChain', options);
+  let latest = new Walker(settings);
   return {
     get stats(): ChainStats {
       return latest.stats;
     },
     *[Symbol.iterator](): Iterator<ChainStep<S>> {
-      const walker = (latest = new Walker(rules));
-      while (walker.step < rules.steps) {
+      const walker = (latest = new Walker(settings));
+      while (walker.step < settings.steps) {
         const moved = walker.advance();
         yield { step: walker.step, state: walker.state, moved };
       }
@@ -58,9 +58,9 @@ export function markovChain<S>(options: ChainOptions<S>): MarkovChain<S> {
 /** Runs a chain to its end. */
 export function runChain<S>(options: RunOptions<S>): ChainResult<S> {
   checkOptions('runChain', options, [...CHAIN_OPTIONS, 'rng', 'onProgress']);
-  const walker = new Walker(readRules('runChain', options));
-  const meter = new ProgressMeter('runChain', options.onProgress, walker.rules.steps);
-  while (walker.step < walker.rules.steps) {
+  const walker = new Walker(readSettings('runChain', options));
+  const meter = new ProgressMeter('runChain', options.onProgress, walker.settings.steps);
+  while (walker.step < walker.settings.steps) {
     walker.advance();
     meter.update(walker.step);
   }
@@ -72,7 +72,7 @@ export async function runChainAsync<S>(options: AsyncRunOptions<S>): Promise<Cha
   const where = 'runChainAsync';
   checkOptions(where, options, [...CHAIN_OPTIONS, 'rng', 'onProgress', 'signal']);
   checkSignal(where, options.signal);
-  return walkAsync(new Walker(readRules(where, options)), options);
+  return walkAsync(new Walker(readSettings(where, options)), options);
 }
 
 /** Takes a chain's remaining steps in slices. `onPause` is called between slices, and before an abort. */
@@ -81,7 +81,7 @@ export async function walkAsync<S>(
   { signal, onProgress }: Pick<AsyncRunOptions<S>, 'signal' | 'onProgress'>,
   onPause?: () => void,
 ): Promise<ChainResult<S>> {
-  const { where, steps } = walker.rules;
+  const { where, steps } = walker.settings;
   const meter = new ProgressMeter(where, onProgress, steps, walker.step);
   let sliceEnd = 0;
   while (walker.step < steps) {

@@ -1,7 +1,7 @@
 import { badArgument } from '../checks.js';
 import { ConstraintError } from '../errors.js';
 import { createRng, type Rng } from '../random/rng.js';
-import { type ChainRules, firstBroken } from './rules.js';
+import { type ChainSettings, firstBroken } from './settings.js';
 import type { ChainStats, Reporter } from './types.js';
 
 /** False for what a proposal returns by mistake. A function means that a factory was passed without being called. */
@@ -32,10 +32,10 @@ export class Walker<S> {
   };
 
   constructor(
-    readonly rules: ChainRules<S>,
-    readonly rng: Rng = rules.rng ?? createRng(rules.seed),
+    readonly settings: ChainSettings<S>,
+    readonly rng: Rng = settings.rng ?? createRng(settings.seed),
   ) {
-    this.state = rules.initial;
+    this.state = settings.initial;
   }
 
   get stats(): ChainStats {
@@ -61,36 +61,36 @@ export class Walker<S> {
 
   /** Takes one step, and tells whether the state changed. */
   advance(): boolean {
-    const { rules, state, rng } = this;
+    const { settings, state, rng } = this;
     let refusedBy: Map<string, number> | undefined;
-    for (let attempt = 0; attempt < rules.maxAttempts; attempt++) {
+    for (let attempt = 0; attempt < settings.maxAttempts; attempt++) {
       this.reason = 'unchanged';
-      const proposed = rules.proposal(state, rng, this.reporter);
+      const proposed = settings.proposal(state, rng, this.reporter);
       if (proposed === state) return this.#stay(this.reason);
       if (!isState(proposed)) {
         throw badArgument(
-          rules.where,
+          settings.where,
           'the result of the proposal',
           'a state (the same one, to stay)',
           proposed,
         );
       }
-      const broken = firstBroken(rules, proposed);
+      const broken = firstBroken(settings, proposed);
       if (broken < 0) return this.#accepts(proposed) ? this.#move(proposed) : this.#stay('not accepted');
-      const name = rules.constraintNames[broken];
+      const name = settings.constraintNames[broken];
       increment(this.refusals, name);
-      if (rules.onInvalid === 'stay') return this.#stay(`refused by ${name}`);
+      if (settings.onInvalid === 'stay') return this.#stay(`refused by ${name}`);
       increment((refusedBy ??= new Map()), name);
     }
     const culprits = [...(refusedBy ?? [])].map(([name, count]) => `${name} refused ${count}`).join(', ');
     throw new ConstraintError(
-      `${rules.where}: step ${this.step + 1} found no valid state in ${rules.maxAttempts} attempts: ${culprits}. ` +
+      `${settings.where}: step ${this.step + 1} found no valid state in ${settings.maxAttempts} attempts: ${culprits}. ` +
         "Loosen those constraints, raise maxAttempts, or set onInvalid: 'stay'.",
     );
   }
 
   #accepts(proposed: S): boolean {
-    const { accept, where } = this.rules;
+    const { accept, where } = this.settings;
     const verdict = accept ? accept(this.state, proposed, this.rng) : true;
     if (typeof verdict === 'boolean') return verdict;
     throw badArgument(

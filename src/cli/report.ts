@@ -5,14 +5,14 @@ import { ensembleReport, reportScores } from 'spectral-recom/plot';
 import type { Settings } from './arguments.js';
 import { writeText } from './files.js';
 import { GENERATED, generatedMap } from './generated-map.js';
-import { independentStarts, type Rules, sample, scheduleFor } from './sample.js';
+import { independentStarts, type Setup, sample, scheduleFor } from './sample.js';
 
 /** What a report is about. */
 export interface Subject {
   title: string;
   name: string;
   plan: Partition;
-  rules: Rules;
+  rules: Setup;
   scores: Scores<Partition>;
   notes: string[];
 }

@@ -19,7 +19,7 @@ const WORTH_THREADS = 100_000;
 const DRAWN = 4;
 
 /** What fixes the distribution. */
-export interface Rules {
+export interface Setup {
   population?: string;
   epsilon: number;
   keepWhole?: string;
@@ -39,7 +39,7 @@ export function scheduleFor(
 /** A start for each chain, each from a sequential run of its own, with as many parts as the plan. */
 export async function independentStarts(
   { graph, k }: Partition,
-  rules: Rules,
+  rules: Setup,
   settings: Settings,
 ): Promise<Partition[]> {
   const { chains, seed, workers } = settings;
@@ -58,7 +58,7 @@ export async function independentStarts(
 /** Runs exact ReCom until the diagnostics pass or the cap is reached. Gives its options too, and some plans to draw. */
 export async function sample(
   initial: Partition[],
-  rules: Rules,
+  rules: Setup,
   scores: Scores<Partition>,
   settings: Settings,
 ): Promise<{ ensemble: Ensemble<object>; options: object; samples: Partition[] }> {

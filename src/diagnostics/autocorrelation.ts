@@ -29,11 +29,11 @@ function unitRoots(count: number): ComplexArray {
 /** The Fourier transform in place, for a size that is a power of two. Frequencies are in bit-reversed order. */
 function transform([real, imaginary]: ComplexArray, [cosines, sines]: ComplexArray): void {
   for (let span = real.length >> 1; span > 0; span >>= 1) {
-    for (let low = 0, block = 0; low < real.length; low += span, block++) {
+    for (let low = 0, group = 0; low < real.length; low += span, group++) {
       for (const end = low + span; low < end; low++) {
         const high = low + span;
-        const x = real[high] * cosines[block] - imaginary[high] * sines[block];
-        const y = real[high] * sines[block] + imaginary[high] * cosines[block];
+        const x = real[high] * cosines[group] - imaginary[high] * sines[group];
+        const y = real[high] * sines[group] + imaginary[high] * cosines[group];
         real[high] = real[low] - x;
         imaginary[high] = imaginary[low] - y;
         real[low] += x;
@@ -46,15 +46,15 @@ function transform([real, imaginary]: ComplexArray, [cosines, sines]: ComplexArr
 /** Undoes {@link transform}, but for a factor of the size. */
 function transformBack([real, imaginary]: ComplexArray, [cosines, sines]: ComplexArray): void {
   for (let span = 1; span < real.length; span *= 2) {
-    for (let low = 0, block = 0; low < real.length; low += span, block++) {
+    for (let low = 0, group = 0; low < real.length; low += span, group++) {
       for (const end = low + span; low < end; low++) {
         const high = low + span;
         const x = real[low] - real[high];
         const y = imaginary[low] - imaginary[high];
         real[low] += real[high];
         imaginary[low] += imaginary[high];
-        real[high] = x * cosines[block] + y * sines[block];
-        imaginary[high] = y * cosines[block] - x * sines[block];
+        real[high] = x * cosines[group] + y * sines[group];
+        imaginary[high] = y * cosines[group] - x * sines[group];
       }
     }
   }

@@ -8,7 +8,7 @@ import { createRng } from '../random/rng.js';
 import { movementWarnings } from './outlier-movement.js';
 import {
   type OutlierOptions,
-  readReversibleRules,
+  readReversibleSettings,
   type Trajectory,
   walkTrajectory,
 } from './outlier-trajectory.js';
@@ -61,21 +61,21 @@ function binomialTail(trials: number, chance: number, least: number): number {
  */
 export function multiTrajectoryTest<S>(options: MultiTrajectoryOptions<S>): MultiTrajectoryResult {
   const where = 'multiTrajectoryTest';
-  const rules = readReversibleRules(where, options, ['trajectories', 'maxFraction', 'alpha']);
+  const settings = readReversibleSettings(where, options, ['trajectories', 'maxFraction', 'alpha']);
   const trajectories = checkInteger(where, 'trajectories', options.trajectories, 1);
   const maxFraction = checkPositive(where, 'maxFraction', options.maxFraction);
   const alpha = checkPositive(where, 'alpha', options.alpha);
   if (alpha >= 1) throw badArgument(where, 'alpha', 'below 1 (0.01 means 1%)', alpha);
-  if (maxFraction < 1 / (rules.steps + 1) || maxFraction >= alpha / 2) {
+  if (maxFraction < 1 / (settings.steps + 1) || maxFraction >= alpha / 2) {
     const range = 'at least 1 / (steps + 1) and below alpha / 2 for any result to be significant';
     throw badArgument(where, 'maxFraction', range, maxFraction);
   }
 
-  const meter = new ProgressMeter(where, options.onProgress, trajectories * rules.steps);
+  const meter = new ProgressMeter(where, options.onProgress, trajectories * settings.steps);
   const walked: Trajectory[] = [];
   let stats = emptyStats();
   for (let trajectory = 0; trajectory < trajectories; trajectory++) {
-    const walker = new Walker(rules, rules.rng ?? createRng(rules.seed, trajectory));
+    const walker = new Walker(settings, settings.rng ?? createRng(settings.seed, trajectory));
     walked.push(walkTrajectory(walker, options, meter, stats.steps));
     stats = addStats(stats, walker.stats);
   }

@@ -2,7 +2,7 @@ import { ProgressMeter } from '../chain/progress.js';
 import type { ChainStats } from '../chain/types.js';
 import { Walker } from '../chain/walker.js';
 import { movementWarnings } from './outlier-movement.js';
-import { type OutlierOptions, readReversibleRules, walkTrajectory } from './outlier-trajectory.js';
+import { type OutlierOptions, readReversibleSettings, walkTrajectory } from './outlier-trajectory.js';
 
 /** The result of {@link outlierTest}. */
 export interface OutlierResult {
@@ -24,8 +24,8 @@ export interface OutlierResult {
  */
 export function outlierTest<S>(options: OutlierOptions<S>): OutlierResult {
   const where = 'outlierTest';
-  const walker = new Walker(readReversibleRules(where, options));
-  const meter = new ProgressMeter(where, options.onProgress, walker.rules.steps);
+  const walker = new Walker(readReversibleSettings(where, options));
+  const meter = new ProgressMeter(where, options.onProgress, walker.settings.steps);
   const trajectory = walkTrajectory(walker, options, meter);
   const { fraction } = trajectory;
   const warnings = movementWarnings([trajectory]);

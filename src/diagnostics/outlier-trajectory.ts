@@ -3,7 +3,7 @@ import type { ProgressMeter } from '../chain/progress.js';
 import type { RunOptions } from '../chain/run.js';
 import { scoreOf } from '../chain/score.js';
 import type { Score } from '../chain/types.js';
-import { CHAIN_OPTIONS, type ChainRules, readRules } from '../chain/rules.js';
+import { CHAIN_OPTIONS, type ChainSettings, readSettings } from '../chain/settings.js';
 import type { Walker } from '../chain/walker.js';
 import { checkChoice, checkFunction, checkOptions } from '../checks.js';
 import { InputError } from '../errors.js';
@@ -22,28 +22,28 @@ export interface OutlierOptions<S> extends RunOptions<S> {
 }
 
 /** Checks the options of a test, which may also have those named in `more`. */
-export function readReversibleRules<S>(
+export function readReversibleSettings<S>(
   where: string,
   options: OutlierOptions<S>,
   more: readonly string[] = [],
-): ChainRules<S> {
+): ChainSettings<S> {
   checkOptions(where, options, [...CHAIN_OPTIONS, 'rng', 'onProgress', 'score', 'tail', ...more]);
   checkFunction(where, 'score', options.score);
   checkChoice(where, 'tail', options.tail, ['low', 'high']);
-  const rules = readRules(where, options);
+  const settings = readSettings(where, options);
   const refusal = (cause: string): InputError =>
     new InputError(`${where}: the chain must be reversible, but ${cause}.`);
-  if (rules.proposal.reversible !== true) {
+  if (settings.proposal.reversible !== true) {
     throw refusal(
       'the proposal is not marked so. Use reversibleRecom or boundaryFlip, ' +
         'or set reversible: true on a proposal of your own that is in detailed balance',
     );
   }
-  if (rules.onInvalid === 'retry') throw refusal("onInvalid: 'retry' can break that. Leave it out");
-  if (rules.accept && recordedRecipe(rules.accept)?.name !== 'metropolis') {
+  if (settings.onInvalid === 'retry') throw refusal("onInvalid: 'retry' can break that. Leave it out");
+  if (settings.accept && recordedRecipe(settings.accept)?.name !== 'metropolis') {
     throw refusal('an accept of your own can break that. Use metropolis(energy)');
   }
-  return rules;
+  return settings;
 }
 
 export interface Trajectory extends Movement {
@@ -58,7 +58,7 @@ export function walkTrajectory<S>(
   meter: ProgressMeter,
   stepsBefore: number = 0,
 ): Trajectory {
-  const { where, steps, initial } = walker.rules;
+  const { where, steps, initial } = walker.settings;
   const sign = tail === 'high' ? 1 : -1;
   const start = sign * scoreOf(where, score, initial);
   const scores = new Set([start]);

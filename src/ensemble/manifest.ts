@@ -175,9 +175,9 @@ export function describeRun<S>(
   { scores = {}, plans = false }: { scores?: object; plans?: unknown } = {},
 ): Manifest {
   const { steps, chains, every, burnIn } = sampler.schedule;
-  const { initial, proposal, constraints, accept, onInvalid, maxAttempts, seed } = sampler.rulesOf(0);
+  const { initial, proposal, constraints, accept, onInvalid, maxAttempts, seed } = sampler.settingsOf(0);
   const starts = new Set<S>();
-  for (let chain = 0; chain < chains; chain++) starts.add(sampler.rulesOf(chain).initial);
+  for (let chain = 0; chain < chains; chain++) starts.add(sampler.settingsOf(chain).initial);
   const settings = Object.entries({
     initial: starts.size > 1 ? [...starts] : initial,
     ...{ proposal, constraints, accept, onInvalid, maxAttempts },

@@ -1,4 +1,4 @@
-import { CHAIN_OPTIONS, type ChainRules, checkStart, readOptions } from '../chain/rules.js';
+import { CHAIN_OPTIONS, type ChainSettings, checkStart, readOptions } from '../chain/settings.js';
 import { Walker } from '../chain/walker.js';
 import { type Partition, planOf } from '../partition/partition.js';
 import { createRng, drawSeed } from '../random/rng.js';
@@ -21,15 +21,15 @@ export const SAMPLING_OPTIONS: readonly string[] = [
 ];
 
 /** The settings that decide a chain, for its fingerprint. */
-export function chainSettings<S>(rules: ChainRules<S>): { initial: S } & Record<string, unknown> {
-  const { initial, proposal, constraints, accept, onInvalid, steps, seed } = rules;
+export function decisiveSettings<S>(settings: ChainSettings<S>): { initial: S } & Record<string, unknown> {
+  const { initial, proposal, constraints, accept, onInvalid, steps, seed } = settings;
   return { initial, proposal, constraints, accept, onInvalid, steps, seed };
 }
 
 /** An ensemble's checked options: it starts the chains and makes their records. */
 export class Sampler<S> {
   readonly schedule: Schedule;
-  private readonly rules: ChainRules<S>;
+  private readonly settings: ChainSettings<S>;
   /** The starts that some chain uses, if `initial` is a list. */
   private readonly list: readonly S[] | undefined;
   private readonly recorder: Recorder<S>;
@@ -39,8 +39,8 @@ export class Sampler<S> {
     options: Omit<EnsembleOptions<S, Scores<S>, S | readonly Partition[]>, 'onRecord'>,
   ) {
     const initial = options.initial as S;
-    const rules = readOptions(where, { ...options, initial });
-    this.rules = rules.rng ? { ...rules, seed: drawSeed(rules.rng) } : rules;
+    const settings = readOptions(where, { ...options, initial });
+    this.settings = settings.rng ? { ...settings, seed: drawSeed(settings.rng) } : settings;
     this.recorder = new Recorder(where, options);
     const list = holdsPlans(initial) && !this.#takesAsState() ? (initial as readonly S[]) : undefined;
     this.schedule = new Schedule(where, options, list?.length);
@@ -49,16 +49,16 @@ export class Sampler<S> {
 
   /** Throws if some chain of the ensemble cannot start. */
   checkStarts(): void {
-    const { rules, list } = this;
-    if (list) return checkStartList(rules, list);
-    checkStart(rules, rules.initial);
-    if (this.recorder.plans) planOf(`${rules.where}: plans`, rules.initial as Partition);
+    const { settings, list } = this;
+    if (list) return checkStartList(settings, list);
+    checkStart(settings, settings.initial);
+    if (this.recorder.plans) planOf(`${settings.where}: plans`, settings.initial as Partition);
   }
 
-  /** The rules of one chain, with its own start. */
-  rulesOf(chain: number): ChainRules<S> {
-    const { rules, list } = this;
-    return list ? { ...rules, initial: list[chain % list.length] } : rules;
+  /** The settings of one chain, with its own start. */
+  settingsOf(chain: number): ChainSettings<S> {
+    const { settings, list } = this;
+    return list ? { ...settings, initial: list[chain % list.length] } : settings;
   }
 
   /** The same for every shard of one ensemble. */
@@ -66,7 +66,7 @@ export class Sampler<S> {
     const { chains, every, burnIn } = this.schedule;
     const { list = [] } = this;
     const fingerprint = fingerprintOf({
-      ...chainSettings(this.rulesOf(0)),
+      ...decisiveSettings(this.settingsOf(0)),
       chains,
       every,
       burnIn,
@@ -77,7 +77,7 @@ export class Sampler<S> {
   }
 
   start(chain: number): Walker<S> {
-    return new Walker(this.rulesOf(chain), createRng(this.rules.seed, chain));
+    return new Walker(this.settingsOf(chain), createRng(this.settings.seed, chain));
   }
 
   /** Advances a chain until it ends or `pause` says so, and hands over its records. True if it has ended. */
@@ -102,10 +102,10 @@ export class Sampler<S> {
    * an array of partitions too, and only the functions that take it can tell that from a list of starts.
    */
   #takesAsState(): boolean {
-    const { rules } = this;
-    const walker = new Walker(rules, createRng(rules.seed, 0));
+    const { settings } = this;
+    const walker = new Walker(settings, createRng(settings.seed, 0));
     try {
-      checkStart(rules, rules.initial);
+      checkStart(settings, settings.initial);
       walker.advance();
       this.#record(0, walker);
       return true;

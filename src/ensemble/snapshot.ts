@@ -1,5 +1,5 @@
 import type { ChainStats } from '../chain/types.js';
-import type { ChainRules } from '../chain/rules.js';
+import type { ChainSettings } from '../chain/settings.js';
 import { Walker } from '../chain/walker.js';
 import { isPlainObject } from '../checks.js';
 import { InputError } from '../errors.js';
@@ -15,27 +15,27 @@ export interface Snapshot {
   readonly stats: ChainStats;
 }
 
-export function takeSnapshot<S>({ state, rng, stats, rules }: Walker<S>): Snapshot {
-  if (!isPartition(rules.initial)) return { state, rng: rng.getState(), stats };
-  const { assignment, labels, seats } = planOf(rules.where, state as Partition);
-  const start = planOf(rules.where, rules.initial);
+export function takeSnapshot<S>({ state, rng, stats, settings }: Walker<S>): Snapshot {
+  if (!isPartition(settings.initial)) return { state, rng: rng.getState(), stats };
+  const { assignment, labels, seats } = planOf(settings.where, state as Partition);
+  const start = planOf(settings.where, settings.initial);
   if (
     labels.length !== start.labels.length ||
     labels.some((label, part) => label !== start.labels[part] || seats[part] !== start.seats[part])
   ) {
     throw new InputError(
-      `${rules.where}: the proposal changed the labels or seats, so the chain cannot be stored. Keep them.`,
+      `${settings.where}: the proposal changed the labels or seats, so the chain cannot be stored. Keep them.`,
     );
   }
   return { state: Array.from(assignment), rng: rng.getState(), stats };
 }
 
-export function resumeWalker<S>(rules: ChainRules<S>, { state, rng, stats }: Snapshot): Walker<S> {
-  if (isPartition(rules.initial)) {
-    const { base, labels, seats } = planOf(rules.where, rules.initial);
+export function resumeWalker<S>(settings: ChainSettings<S>, { state, rng, stats }: Snapshot): Walker<S> {
+  if (isPartition(settings.initial)) {
+    const { base, labels, seats } = planOf(settings.where, settings.initial);
     state = Partition.wrap(makePlan(base, labels, state as number[], seats));
   }
-  return new Walker(rules, restoreRng(rng)).resume(state as S, stats);
+  return new Walker(settings, restoreRng(rng)).resume(state as S, stats);
 }
 
 /** What stands in for a snapshot whose state is not kept. No chain can go on from it. */

@@ -1,5 +1,5 @@
 /** Checks a list of plans that the chains of one ensemble start from. */
-import { type ChainRules, checkStart } from '../chain/rules.js';
+import { type ChainSettings, checkStart } from '../chain/settings.js';
 import { badArgument } from '../checks.js';
 import { ConstraintError, InputError, SpectralRecomError } from '../errors.js';
 import type { BaseGraph } from '../partition/base-graph.js';
@@ -36,8 +36,8 @@ function mismatch(one: Plan, other: Plan): string | undefined {
 }
 
 /** Throws for the first start that is unfit, naming its place in the list. */
-export function checkStartList<S>(rules: ChainRules<S>, starts: readonly S[]): void {
-  const { where } = rules;
+export function checkStartList<S>(settings: ChainSettings<S>, starts: readonly S[]): void {
+  const { where } = settings;
   for (const [place, start] of starts.entries()) {
     const name = `initial[${place}]`;
     if (!isPartition(start)) throw badArgument(where, name, 'a Partition, like the rest of the list', start);
@@ -48,7 +48,7 @@ export function checkStartList<S>(rules: ChainRules<S>, starts: readonly S[]): v
       );
     }
     try {
-      checkStart(rules, start);
+      checkStart(settings, start);
     } catch (cause) {
       const type = cause instanceof ConstraintError ? ConstraintError : InputError;
       const reason = cause instanceof SpectralRecomError ? cause.message.replace(`${where}: `, '') : cause;

@@ -37,7 +37,7 @@ export interface EnsembleRecord<V = Record<string, unknown>> {
   assignment?: Label[];
 }
 
-/** One of several runs that share out an ensemble's chains, in consecutive blocks. */
+/** One of several runs that share out an ensemble's chains, in consecutive ranges. */
 export interface Shard {
   /** From 0 to `count - 1`. */
   index: number;
@@ -77,7 +77,7 @@ export interface EnsembleOptions<S, T = Scores<S>, I = S> extends Omit<ChainOpti
   scores?: T;
   /** Also records each plan's `assignment`. */
   plans?: boolean;
-  /** Runs only one block of the chains. */
+  /** Runs only one range of the chains. */
   shard?: Shard;
   /** Ends the run once this rule finds it usable, with `steps` as the cap. It needs `every`. */
   until?: StoppingRule;

@@ -18,9 +18,9 @@ type Component = Omit<Group, 'parts'>;
 const MOST_WORK = 2e7;
 
 /** Gives each component the fewest parts that hold it, and each spare part to that whose parts are fullest. */
-function shareAlike(pieces: readonly Component[], quotas: readonly Quota[]): Quota[][] | undefined {
+function shareAlike(islands: readonly Component[], quotas: readonly Quota[]): Quota[][] | undefined {
   const { low, high } = quotas[0];
-  const shares = pieces.map(({ members, population }) => ({
+  const shares = islands.map(({ members, population }) => ({
     population,
     count: Math.max(1, Math.ceil(population / high)),
     most: Math.min(members.length, Math.floor(population / low)),
@@ -38,7 +38,7 @@ function shareAlike(pieces: readonly Component[], quotas: readonly Quota[]): Quo
 
 /** Tries every choice of parts for each component from the last, depth first. The first takes those left. */
 function shareUnlike(
-  pieces: readonly Component[],
+  islands: readonly Component[],
   quotas: readonly Quota[],
 ): Quota[][] | 'gave up' | undefined {
   const sorted = [...quotas].sort((one, other) => one.seats - other.seats);
@@ -49,8 +49,8 @@ function shareUnlike(
   for (let state = stack.pop(); state; state = stack.pop()) {
     if (work > MOST_WORK) return 'gave up';
     const { shared, left, open } = state;
-    const { members, population } = pieces[pieces.length - 1 - shared.length];
-    const isFirst = shared.length === pieces.length - 1;
+    const { members, population } = islands[islands.length - 1 - shared.length];
+    const isFirst = shared.length === islands.length - 1;
     const taken = isFirst ? left : state.taken;
     const { low, high } = totalQuota(taken);
     if (low > population || taken.length > members.length) continue;
@@ -72,15 +72,15 @@ function shareUnlike(
 /** The graph's components, with the parts shared out among them. Throws if islands make that impossible. */
 export function componentGroups(where: string, base: BaseGraph, quotas: readonly Quota[]): Group[] {
   const nodeLists = components(base.compact);
-  const pieces = nodeLists.map((nodes) => ({
+  const islands = nodeLists.map((nodes) => ({
     members: Int32Array.from(nodes),
     population: nodes.reduce((sum, node) => sum + base.populations[node], 0),
   }));
-  const shares = (areAlike(quotas) ? shareAlike : shareUnlike)(pieces, quotas);
-  if (Array.isArray(shares)) return pieces.map((piece, place) => ({ ...piece, parts: shares[place] }));
+  const shares = (areAlike(quotas) ? shareAlike : shareUnlike)(islands, quotas);
+  if (Array.isArray(shares)) return islands.map((island, place) => ({ ...island, parts: shares[place] }));
   const fault = shares
-    ? `a long search found no way to share out the seats among its ${pieces.length} components`
-    : `its ${pieces.length} components cannot each hold a whole number of balanced parts`;
+    ? `a long search found no way to share out the seats among its ${islands.length} components`
+    : `its ${islands.length} components cannot each hold a whole number of balanced parts`;
   throw new ConstraintError(
     `${where}: the graph is not connected, and ${fault}. ${describeIslands(base, nodeLists)}`,
   );
@@ -88,9 +88,9 @@ export function componentGroups(where: string, base: BaseGraph, quotas: readonly
 
 /** Names the nodes outside the largest of a graph's components, and the fix. */
 export function describeIslands({ nodes }: BaseGraph, nodeLists: readonly number[][]): string {
-  const islands = nodeLists.slice(1).flatMap((list) => list.map((node) => nodes[node]));
+  const strays = nodeLists.slice(1).flatMap((list) => list.map((node) => nodes[node]));
   return (
-    `The nodes on islands are ${showList(islands)}. ` +
+    `The nodes on islands are ${showList(strays)}. ` +
     'Join them to the rest first, for instance with connectIslands from spectral-recom/geo.'
   );
 }

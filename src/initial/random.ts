@@ -2,7 +2,7 @@ import type { AbstractGraph } from 'graphology-types';
 import { checkEpsilon, checkOptions } from '../checks.js';
 import type { Partition, PartitionOptions } from '../partition/partition.js';
 import { BaseGraph } from '../partition/base-graph.js';
-import { blocksOf, checkKeepWhole } from '../partition/whole-regions.js';
+import { piecesOf, checkKeepWhole } from '../partition/whole-regions.js';
 import { checkPartCount, checkSeats, numberedPartition, startRng } from './common.js';
 import { TreeSplitting } from './tree-splitting.js';
 
@@ -38,6 +38,6 @@ export function randomPartition(
   const base = new BaseGraph(where, graph, population);
   checkPartCount(where, k, base);
   const seats = checkSeats(where, k, options.seats);
-  const blocks = keepWhole === undefined ? undefined : blocksOf(where, base, keepWhole);
-  return numberedPartition(base, k, new TreeSplitting(where, base, seats, epsilon, blocks).run(rng), seats);
+  const pieces = keepWhole === undefined ? undefined : piecesOf(where, base, keepWhole);
+  return numberedPartition(base, k, new TreeSplitting(where, base, seats, epsilon, pieces).run(rng), seats);
 }

@@ -46,13 +46,13 @@ export class TreeSplitting {
   private readonly trees: SpanningTrees;
   private workLeft = 0;
 
-  /** @param blocks - If given, the plan is one that `keepWhole` allows for them. */
+  /** @param pieces - If given, the plan is one that `keepWhole` allows for them. */
   constructor(
     private readonly where: string,
     private readonly base: BaseGraph,
     seats: readonly number[],
     private readonly epsilon: number,
-    private readonly blocks?: Int32Array,
+    private readonly pieces?: Int32Array,
   ) {
     this.quotas = reachableQuotas(where, base, seats, epsilon);
     this.components = componentGroups(where, base, this.quotas);
@@ -78,14 +78,14 @@ export class TreeSplitting {
   }
 
   #split(group: Group, rng: Rng): Group[] | undefined {
-    const { trees, base, blocks } = this;
+    const { trees, base, pieces } = this;
     const { members, compact, populations } = base.workbench.merge(group.members, new Int32Array(0));
-    // With these surcharges a tree spans each block by itself, so a cut splits one block at most.
+    // With these surcharges a tree spans each piece by itself, so a cut splits one piece at most.
     const surcharges =
-      blocks &&
+      pieces &&
       Float64Array.from(
         compact.sources,
-        (source, edge) => +(blocks[members[source]] !== blocks[members[compact.targets[edge]]]),
+        (source, edge) => +(pieces[members[source]] !== pieces[members[compact.targets[edge]]]),
       );
     trees.loadMinimum(compact, populations, surcharges);
     const fixed = areAlike(group.parts) ? divisionsOf(group.parts) : undefined;
@@ -94,7 +94,7 @@ export class TreeSplitting {
       if (this.workLeft < 0) {
         throw new ConstraintError(
           `${this.where}: found no ${this.quotas.length} connected parts within epsilon ${this.epsilon}` +
-            `${blocks ? ' that keepWhole allows' : ''}, and gave up. The nodes may be too coarse or too sparsely ` +
+            `${pieces ? ' that keepWhole allows' : ''}, and gave up. The nodes may be too coarse or too sparsely ` +
             'joined. Raise epsilon, ask for fewer parts, or try another seed.',
         );
       }
@@ -158,13 +158,13 @@ export class TreeSplitting {
     const { workbench, compact } = this.base;
     let { boundary } = workbench.measure(group.members);
     if (boundary.length === 0) return group;
-    const { blocks } = this;
-    if (blocks) {
-      // Only a merger inside a split block, or of a group that splits none, is sure to leave the plan allowed.
-      const inBlocks = boundary.filter(
-        (arc) => blocks[compact.neighbors[arc]] === blocks[tailOf(compact, arc)],
+    const { pieces } = this;
+    if (pieces) {
+      // Only a merger inside a split piece, or of a group that splits none, is sure to leave the plan allowed.
+      const inPieces = boundary.filter(
+        (arc) => pieces[compact.neighbors[arc]] === pieces[tailOf(compact, arc)],
       );
-      if (inBlocks.length > 0) boundary = inBlocks;
+      if (inPieces.length > 0) boundary = inPieces;
     }
     const other = groupOf[compact.neighbors[boundary[rng.int(boundary.length)]]];
     const { members } = workbench.merge(group.members, other.members);

@@ -2,7 +2,7 @@ import { ProgressMeter } from '../chain/progress.js';
 import type { RunOptions } from '../chain/run.js';
 import { scoreOf } from '../chain/score.js';
 import type { ChainStats, Score } from '../chain/types.js';
-import { CHAIN_OPTIONS, readRules } from '../chain/rules.js';
+import { CHAIN_OPTIONS, readSettings } from '../chain/settings.js';
 import { Walker } from '../chain/walker.js';
 import { checkChoice, checkFunction } from '../checks.js';
 import type { Rng } from '../random/rng.js';
@@ -46,16 +46,16 @@ export function optimize<S>(
   const { score, goal = 'minimize' } = options;
   checkFunction(where, 'score', score);
   const sign = checkChoice(where, 'goal', goal, ['minimize', 'maximize']) === 'minimize' ? 1 : -1;
-  const rules = readRules(where, options);
-  const meter = new ProgressMeter(where, options.onProgress, rules.steps);
-  let current = scoreOf(where, score, rules.initial);
-  let best = { state: rules.initial, score: current };
+  const settings = readSettings(where, options);
+  const meter = new ProgressMeter(where, options.onProgress, settings.steps);
+  let current = scoreOf(where, score, settings.initial);
+  let best = { state: settings.initial, score: current };
   const trace = [current];
 
   const walker: Walker<S> = new Walker({
-    ...rules,
+    ...settings,
     accept(from, proposed, rng) {
-      const verdict = rules.accept ? rules.accept(from, proposed, rng) : true;
+      const verdict = settings.accept ? settings.accept(from, proposed, rng) : true;
       if (verdict !== true) return verdict;
       const next = scoreOf(where, score, proposed);
       const loss = sign * (next - current);
@@ -65,7 +65,7 @@ export function optimize<S>(
       return true;
     },
   });
-  while (walker.step < rules.steps) {
+  while (walker.step < settings.steps) {
     walker.advance();
     trace.push(current);
     if (walker.step % (strategy.restartEvery ?? Infinity) === 0)

@@ -10,36 +10,36 @@ export function checkKeepWhole(where: string, keepWhole: unknown): string | unde
   throw badArgument(where, 'keepWhole', "the name of one node attribute, such as 'COUNTY'", keepWhole);
 }
 
-/** For each node, the number of its block: a connected piece of a region, or the node alone if it is in none. */
-export function blocksOf(where: string, base: BaseGraph, attribute: string): Int32Array {
+/** For each node, the number of its piece: a connected piece of a region, or the node alone if it is in none. */
+export function piecesOf(where: string, base: BaseGraph, attribute: string): Int32Array {
   const { numbers } = regionsOf(where, base, attribute);
-  return base.memo(`blocks ${attribute}`, ({ compact }) => {
-    const blocks = new Int32Array(compact.size);
+  return base.memo(`pieces ${attribute}`, ({ compact }) => {
+    const pieces = new Int32Array(compact.size);
     const groups = numbers.map((region, node) => (region < 0 ? -1 - node : region));
-    components(compact, groups).forEach((nodes, block) => nodes.forEach((node) => (blocks[node] = block)));
-    return blocks;
+    components(compact, groups).forEach((nodes, piece) => nodes.forEach((node) => (pieces[node] = piece)));
+    return pieces;
   });
 }
 
-/** A node of each block that a part meets in several pieces, and of each block that closes a ring of parts. */
+/** A node of each piece that a part meets in several cells, and of each piece that closes a ring of parts. */
 export interface RegionFaults {
   readonly scattered: number[];
   readonly rings: number[];
 }
 
 /**
- * A plan is allowed if each part meets each block in one piece, and the graph that links the parts to the blocks
- * that they meet has no cycle. Then at most k - 1 blocks are split.
+ * A plan is allowed if each part meets each piece in one cell, and the graph that links the parts to the pieces
+ * that they meet has no cycle. Then at most k - 1 pieces are split.
  */
-export function findRegionFaults({ base, assignment, parts }: Plan, blocks: Int32Array): RegionFaults {
+export function findRegionFaults({ base, assignment, parts }: Plan, pieces: Int32Array): RegionFaults {
   const k = parts.length;
-  const cells = Float64Array.from(blocks, (block, node) => block * k + assignment[node]);
-  const forest = fillAscending(new Int32Array(k + blocks.length));
+  const cells = Float64Array.from(pieces, (piece, node) => piece * k + assignment[node]);
+  const forest = fillAscending(new Int32Array(k + pieces.length));
   const seen = new Set<number>();
   const faults: RegionFaults = { scattered: [], rings: [] };
   for (const [node] of components(base.compact, cells)) {
     if (seen.has(cells[node])) faults.scattered.push(node);
-    else if (!unite(forest, assignment[node], k + blocks[node])) faults.rings.push(node);
+    else if (!unite(forest, assignment[node], k + pieces[node])) faults.rings.push(node);
     seen.add(cells[node]);
   }
   return faults;
@@ -47,7 +47,7 @@ export function findRegionFaults({ base, assignment, parts }: Plan, blocks: Int3
 
 /** Says which regions keep a plan from being allowed, or gives undefined if it is. */
 export function describeRegionFaults(where: string, plan: Plan, attribute: string): string | undefined {
-  const { scattered, rings } = findRegionFaults(plan, blocksOf(where, plan.base, attribute));
+  const { scattered, rings } = findRegionFaults(plan, piecesOf(where, plan.base, attribute));
   if (scattered.length + rings.length === 0) return undefined;
   const values = plan.base.column(where, attribute);
   const names = (nodes: number[]): string => showList([...new Set(nodes.map((node) => values[node]))], 30);
@@ -58,7 +58,7 @@ export function describeRegionFaults(where: string, plan: Plan, attribute: strin
   ].join('');
 }
 
-export function isAllowed(plan: Plan, blocks: Int32Array): boolean {
-  const { scattered, rings } = findRegionFaults(plan, blocks);
+export function isAllowed(plan: Plan, pieces: Int32Array): boolean {
+  const { scattered, rings } = findRegionFaults(plan, pieces);
   return scattered.length + rings.length === 0;
 }

@@ -1,5 +1,5 @@
 /** The key to a plot's colours. */
-import type { Area, Block } from './page.js';
+import type { Area, Band } from './page.js';
 import { INK, element, textElement, textWidth } from './svg.js';
 
 /** One line of a legend. `note` follows the name in grey. */
@@ -27,7 +27,7 @@ export function drawLegend(
   entries: readonly LegendEntry[],
   { left, top, width }: Area,
   heading?: string,
-): Block {
+): Band {
   const firstRow = heading ? 1 : 0;
   const names = entries.map(({ name }) => shorten(name.trim() ? name : '(no name)'));
   const widest = (texts: string[]): number =>
@@ -58,7 +58,7 @@ export function drawScale(
   texts: readonly string[],
   { left, top, width }: Area,
   heading: string,
-): Block {
+): Band {
   const room = Math.max(...texts.map((text) => textWidth(text, FONT_SIZE))) + GAP;
   const step = Math.min(Math.max(44, room), Math.max(width / 2, width - room) / colors.length);
   const every = Math.ceil(room / step);

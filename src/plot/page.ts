@@ -1,8 +1,8 @@
-/** The layout that all figures share: a title, and blocks one below the other. */
+/** The layout that all figures share: a title, and bands one below the other. */
 import { createFigure, type Figure } from './figure.js';
 import { svgDocument, textElement, textWidth } from './svg.js';
 
-/** The room for a block of a figure, which starts at the corner (`left`, `top`) and grows downwards. */
+/** The room for a band of a figure, which starts at the corner (`left`, `top`) and grows downwards. */
 export interface Area {
   left: number;
   top: number;
@@ -10,7 +10,7 @@ export interface Area {
 }
 
 /** A piece of a figure, drawn in an {@link Area}. */
-export interface Block {
+export interface Band {
   markup: string;
   height: number;
 }
@@ -20,7 +20,7 @@ const TITLE_SIZE = 17;
 
 /** A figure that grows downwards. */
 export class Page {
-  /** Where the next block goes. */
+  /** Where the next band goes. */
   readonly area: Area;
   private readonly markup: string[] = [];
 
@@ -35,10 +35,10 @@ export class Page {
     this.stack({ markup: textElement('text', attributes, title), height: size });
   }
 
-  /** Adds a block that was drawn at `area`. */
-  stack(block: Block): void {
-    this.markup.push(block.markup);
-    this.area.top += block.height + MARGIN * 0.75;
+  /** Adds a band that was drawn at `area`. */
+  stack(band: Band): void {
+    this.markup.push(band.markup);
+    this.area.top += band.height + MARGIN * 0.75;
   }
 
   /** The figure. Screen readers announce `description` if there is no title. */

@@ -4,13 +4,13 @@ import { isPlainObject } from '../checks.js';
 import { counted } from '../diagnostics/judge-score.js';
 import { isBalanced } from '../partition/balance.js';
 import { isPartition, type Partition, planOf } from '../partition/partition.js';
-import { blocksOf, isAllowed } from '../partition/whole-regions.js';
+import { piecesOf, isAllowed } from '../partition/whole-regions.js';
 import { callOf, isCallable, writeSetting } from './calls.js';
 import { exactPercent } from './numbers.js';
 import { type Study, WHERE } from './study.js';
 
 /** What the settings tell of the sampler. */
-interface Sampler {
+interface Method {
   /** The built-in's name, or empty if it is not known. */
   name: string;
   epsilon?: number;
@@ -20,12 +20,12 @@ interface Sampler {
 }
 
 /** Reads the sampler from the options of a chain, or of `sampleSequential`. */
-export function samplerOf({ settings, weights }: Study): Sampler {
+export function samplerOf({ settings, weights }: Study): Method {
   const { name, args } = callOf(settings.proposal);
   const constraints = [settings.constraints ?? []].flat() as Constraint<Partition>[];
   if (settings.proposal === undefined && settings.epsilon !== undefined && weights)
     return { ...settings, name: 'sampleSequential', constraints };
-  const sampler: Sampler = { ...(isPlainObject(args[0]) && args[0]), name, constraints };
+  const sampler: Method = { ...(isPlainObject(args[0]) && args[0]), name, constraints };
   // This proposal takes starts outside its tolerance, which is then an aim and no rule.
   const starts = [settings.initial].flat();
   const isWithin = (start: unknown): boolean =>
@@ -97,7 +97,7 @@ export function breachesOf(study: Study, partition: Partition): string[] {
       `Its largest population deviation is ${exactPercent(partition.populationDeviation)}, and sampled plans stay within ${exactPercent(epsilon)}.`,
     );
   }
-  if (keepWhole !== undefined && !isAllowed(plan, blocksOf(WHERE, plan.base, keepWhole)))
+  if (keepWhole !== undefined && !isAllowed(plan, piecesOf(WHERE, plan.base, keepWhole)))
     breaches.push(
       `It splits the regions by ${keepWhole} more often, or in other ways, than sampled plans may.`,
     );

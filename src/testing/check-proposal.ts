@@ -1,5 +1,5 @@
 import type { ChainOptions, ChainStats } from '../chain/types.js';
-import { CHAIN_OPTIONS, readRules } from '../chain/rules.js';
+import { CHAIN_OPTIONS, readSettings } from '../chain/settings.js';
 import { Walker } from '../chain/walker.js';
 import { checkEpsilon, checkOptions, show, showList } from '../checks.js';
 import { fingerprintOf } from '../ensemble/fingerprint.js';
@@ -42,7 +42,7 @@ function findFault(start: Plan, proposed: Partition, epsilon: number | undefined
 /** Takes a chain's remaining steps, and gives a hash of the plan after each. `onStep` runs before each. */
 function history(walker: Walker<Partition>, onStep?: () => void): string[] {
   const hashes: string[] = [];
-  while (walker.step < walker.rules.steps) {
+  while (walker.step < walker.settings.steps) {
     onStep?.();
     hashes.push(walker.advance() ? fingerprintOf({ initial: walker.state }).initial : 'same');
   }
@@ -68,14 +68,14 @@ export function checkProposal(options: CheckOptions): ChainStats {
   const { steps = 200, epsilon } = options;
   if (epsilon !== undefined) checkEpsilon(WHERE, epsilon);
   const start = planOf(WHERE, options.initial);
-  const rules = readRules(WHERE, { ...options, steps });
+  const settings = readSettings(WHERE, { ...options, steps });
   const describeGraph = (): string => fingerprintOf({ initial: start.base.graph.export() }).initial;
   const graphBefore = describeGraph();
 
   const walker: Walker<Partition> = new Walker({
-    ...rules,
+    ...settings,
     proposal(state, rng, report) {
-      const proposed = rules.proposal(state, rng, report);
+      const proposed = settings.proposal(state, rng, report);
       const fault = proposed === state ? undefined : findFault(start, proposed, epsilon);
       if (fault) throw new ContractError(`${WHERE}: step ${walker.step + 1}: ${fault}`);
       return proposed;
@@ -97,7 +97,7 @@ export function checkProposal(options: CheckOptions): ChainStats {
     );
   }
 
-  for (const again of [new Walker(rules), resumeWalker(rules, halfway)]) {
+  for (const again of [new Walker(settings), resumeWalker(settings, halfway)]) {
     const first = again.step;
     const differing = history(again).findIndex((hash, place) => hash !== expected[first + place]);
     if (differing < 0) continue;

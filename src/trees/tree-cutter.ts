@@ -1,10 +1,10 @@
 import type { CompactGraph } from '../graph/compact.js';
 import { type Rng, seedWords } from '../random/rng.js';
 import { createSpace, type Space } from '../wasm/space.js';
-import { drawAndCut, findPieces, describeArcs, takeCut, takeWhole } from './cutter.kernel.js';
+import { drawAndCut, findCells, describeArcs, takeCut, takeWhole } from './cutter.kernel.js';
 import type { CutterSpace } from './walk.kernel.js';
 
-const KERNELS = { drawAndCut, findPieces, describeArcs, takeCut, takeWhole };
+const KERNELS = { drawAndCut, findCells, describeArcs, takeCut, takeWhole };
 
 /** Beyond this many nodes a table of steps outgrows the processor's cache, and the arcs themselves are quicker. */
 const MOST_ROWS = 8192;
@@ -13,37 +13,37 @@ const MOST_ROWS = 8192;
 export interface TreeLaw {
   /** The weight of each arc. A tree's chance is in proportion to the product of its edges' weights. */
   readonly weights?: Float64Array;
-  /** A number below the graph's size for each node. The nodes of one block are spanned by a subtree of their own. */
-  readonly blocks?: Int32Array;
+  /** A number below the graph's size for each node. The nodes of one piece are spanned by a subtree of their own. */
+  readonly pieces?: Int32Array;
 }
 
 /** Draws spanning trees of one group of a graph's nodes after another, and cuts them in two. */
 export class TreeCutter {
   private readonly space: Space<CutterSpace, typeof KERNELS>;
   private readonly graphSize: number;
-  private readonly hasBlocks: boolean;
+  private readonly hasPieces: boolean;
   private readonly isPlain: boolean;
   private readonly mostRows: number;
   private members: Int32Array = new Int32Array(0);
   private loaded: Int32Array | undefined;
-  private pieceCount = 0;
+  private cellCount = 0;
 
   constructor(
     { size, offsets, neighbors }: CompactGraph,
     populations: Float64Array,
-    { weights, blocks }: TreeLaw,
+    { weights, pieces }: TreeLaw,
     mostRows: number = MOST_ROWS,
   ) {
-    const pieces = (blocks ? size : 1) + 1;
-    const links = blocks ? neighbors.length + 1 : 0;
+    const cells = (pieces ? size : 1) + 1;
+    const links = pieces ? neighbors.length + 1 : 0;
     const perNode = [Int32Array, size + 1] as const;
-    const perPiece = [Int32Array, pieces] as const;
+    const perCell = [Int32Array, cells] as const;
     const perLink = [Int32Array, links] as const;
     const perArc = [Int32Array, neighbors.length + 8] as const;
     this.graphSize = size;
     this.mostRows = weights ? size : mostRows;
-    this.isPlain = !weights && !blocks;
-    this.hasBlocks = blocks !== undefined;
+    this.isPlain = !weights && !pieces;
+    this.hasPieces = pieces !== undefined;
     this.space = createSpace<CutterSpace, typeof KERNELS>(
       {
         offsets: perNode,
@@ -52,7 +52,7 @@ export class TreeCutter {
         populations: [Float64Array, size],
         weights: [Float64Array, neighbors.length],
         isUneven: [Uint8Array, size],
-        blockOf: perNode,
+        pieceOf: perNode,
         crossingOffsets: perNode,
         crossings: perLink,
         leftovers: [Float64Array, neighbors.length],
@@ -60,30 +60,30 @@ export class TreeCutter {
         rowMasks: perNode,
         members: perNode,
         grouped: perNode,
-        pieceStarts: perPiece,
-        pieceOfBlock: perPiece,
-        pieceOf: perNode,
-        piecePopulations: [Float64Array, pieces],
-        pieceRoots: perPiece,
-        linkStarts: perPiece,
+        cellStarts: perCell,
+        cellOfPiece: perCell,
+        cellOf: perNode,
+        cellPopulations: [Float64Array, cells],
+        cellRoots: perCell,
+        linkStarts: perCell,
         linkTails: perLink,
         linkHeads: perLink,
         linkWeights: [Float64Array, links],
-        pieceExits: perPiece,
-        pieceOrder: perPiece,
-        pieceBelow: [Float64Array, pieces],
-        pieceReach: [Float64Array, pieces],
+        cellExits: perCell,
+        cellOrder: perCell,
+        cellBelow: [Float64Array, cells],
+        cellReach: [Float64Array, cells],
         parents: perNode,
         pathOf: perNode,
         pathStarts: perNode,
         pathEnds: perNode,
-        pathLimits: perPiece,
+        pathLimits: perCell,
         pathBelow: [Float64Array, size],
         below: [Float64Array, size],
         cuts: [Int32Array, 2 * size],
         marks: [Uint8Array, size + 1],
         sides: [Uint8Array, size],
-        pieceSides: [Uint8Array, pieces],
+        cellSides: [Uint8Array, cells],
         successors: perNode,
         leaving: perNode,
         arcs: perArc,
@@ -98,11 +98,11 @@ export class TreeCutter {
     arrays.populations.set(populations);
     if (weights) arrays.weights.set(weights);
     else arrays.weights.fill(1);
-    if (blocks) arrays.blockOf.set(blocks);
+    if (pieces) arrays.pieceOf.set(pieces);
     run.describeArcs(size);
   }
 
-  /** Takes a group of nodes, ascending and never changed. It must be connected, and so must what it holds of each block. */
+  /** Takes a group of nodes, ascending and never changed. It must be connected, and so must what it holds of each piece. */
   load(members: Int32Array): this {
     this.loaded = members;
     return members === this.members ? this : this.#take(members, false);
@@ -126,13 +126,13 @@ export class TreeCutter {
    */
   draw(rng: Rng, low: number, high: number, hook: number = this.members[0], load: number = 0): number {
     seedWords(this.space.arrays.words, rng);
-    return this.space.run.drawAndCut(this.graphSize, this.mostRows, this.pieceCount, low, high, hook, load);
+    return this.space.run.drawAndCut(this.graphSize, this.mostRows, this.cellCount, low, high, hook, load);
   }
 
   /** The nodes on the side that fits, and the rest, for a cut of the latest tree, counted from 0. */
   cut(number: number): [Int32Array, Int32Array] {
     const { arrays, run } = this.space;
-    const taken = run.takeCut(this.graphSize, this.pieceCount, this.members.length, arrays.cuts[number]);
+    const taken = run.takeCut(this.graphSize, this.cellCount, this.members.length, arrays.cuts[number]);
     const halves = arrays.halves.slice(0, this.members.length);
     return [halves.subarray(0, taken), halves.subarray(taken)];
   }
@@ -140,8 +140,8 @@ export class TreeCutter {
   #take(members: Int32Array, keepsRows: boolean): this {
     const { arrays, run } = this.space;
     arrays.members.set((this.members = members));
-    this.pieceCount = this.hasBlocks
-      ? run.findPieces(members.length)
+    this.cellCount = this.hasPieces
+      ? run.findCells(members.length)
       : run.takeWhole(members.length, +keepsRows);
     return this;
   }

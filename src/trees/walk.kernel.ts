@@ -24,45 +24,45 @@ export interface CutterSpace {
   weights: Floats;
   /** 1 for each node whose arcs differ in weight. */
   isUneven: Bytes;
-  /** The block of each node: a connected set that every tree must span by itself. */
-  blockOf: Ints;
-  /** The arcs of each node that leave its block are `crossings` from `crossingOffsets[node]` on. */
+  /** The piece of each node: a connected set that every tree must span by itself. */
+  pieceOf: Ints;
+  /** The arcs of each node that leave its piece are `crossings` from `crossingOffsets[node]` on. */
   crossingOffsets: Ints;
   crossings: Ints;
   /** For each arc, the running sum of the shares that its node's row leaves over. */
   leftovers: Floats;
   /** A row of equally likely next steps for each node, each as the address of its row. See `tabulateSteps`. */
   steps: Ints;
-  /** Which of a node's neighbours were in its piece when those two were made: a bit for each. */
+  /** Which of a node's neighbours were in its cell when those two were made: a bit for each. */
   rowMasks: Ints;
 
   /** The group's nodes, ascending. */
   members: Ints;
-  /** A piece is what the group holds of a block. Piece p is `grouped` from `pieceStarts[p]` on. */
+  /** A cell is what the group holds of a piece. Cell p is `grouped` from `cellStarts[p]` on. */
   grouped: Ints;
-  pieceStarts: Ints;
-  /** One more than the piece of each block, and 0 between calls. */
-  pieceOfBlock: Ints;
-  /** The piece of each member. */
-  pieceOf: Ints;
-  piecePopulations: Floats;
-  /** Until a tree is first drawn inside the piece: `UNPREPARED`, or less if the present rows will do for it. */
-  pieceRoots: Ints;
-  /** The arcs from piece p to others are the links from `linkStarts[p]` on, with running weights. */
+  cellStarts: Ints;
+  /** One more than the cell of each piece, and 0 between calls. */
+  cellOfPiece: Ints;
+  /** The cell of each member. */
+  cellOf: Ints;
+  cellPopulations: Floats;
+  /** Until a tree is first drawn inside the cell: `UNPREPARED`, or less if the present rows will do for it. */
+  cellRoots: Ints;
+  /** The arcs from cell p to others are the links from `linkStarts[p]` on, with running weights. */
   linkStarts: Ints;
   linkTails: Ints;
   linkHeads: Ints;
   linkWeights: Floats;
 
-  /** The tree of pieces: the link by which each reaches its parent, an order with the root last, and subtrees. */
-  pieceExits: Ints;
-  pieceOrder: Ints;
-  pieceBelow: Floats;
-  /** The most that the side of a cut inside each piece can hold without being too heavy. */
-  pieceReach: Floats;
+  /** The tree of cells: the link by which each reaches its parent, an order with the root last, and subtrees. */
+  cellExits: Ints;
+  cellOrder: Ints;
+  cellBelow: Floats;
+  /** The most that the side of a cut inside each cell can hold without being too heavy. */
+  cellReach: Floats;
   /**
-   * The trees inside pieces. Each is a root and then paths, which lead by `parents` from their starts to their ends.
-   * An end is the first node that is on an earlier path. Those of piece p are from `pieceStarts[p]` to `pathLimits[p]`.
+   * The trees inside cells. Each is a root and then paths, which lead by `parents` from their starts to their ends.
+   * An end is the first node that is on an earlier path. Those of cell p are from `cellStarts[p]` to `pathLimits[p]`.
    */
   parents: Ints;
   pathOf: Ints;
@@ -78,7 +78,7 @@ export interface CutterSpace {
   /** Scratch space. `marks` is `OUTSIDE` between calls, and `leaving` is 0. */
   marks: Bytes;
   sides: Bytes;
-  pieceSides: Bytes;
+  cellSides: Bytes;
   successors: Ints;
   leaving: Ints;
   arcs: Ints;
@@ -101,7 +101,7 @@ const WORD_COUNT = 100;
 const FIRST_BYTE = 16;
 const LAST_BYTE = 392;
 
-/** Walks start from every 16th node of a stretch of the piece, then from the nodes after those, and so on. */
+/** Walks start from every 16th node of a stretch of the cell, then from the nodes after those, and so on. */
 const STRIDE = 16;
 const STRETCH = 1024;
 
@@ -147,7 +147,7 @@ function tabulateSteps(space: CutterSpace, node: Int, graphSize: Int): void {
   for (; entry < row + ROW_LENGTH; entry++) steps[entry] = rest << ROW_SHIFT;
 }
 
-/** Brings the rows of a piece up to date, which mostly they are. Its nodes are marked. */
+/** Brings the rows of a cell up to date, which mostly they are. Its nodes are marked. */
 function updateRows(space: CutterSpace, first: Int, end: Int, graphSize: Int): void {
   const { offsets, neighbors, tails, grouped, rowMasks, marks, leaving, arcs } = space;
   const count = keepLeaving(neighbors, marks, arcs, listArcs(offsets, grouped, first, end, arcs));
@@ -177,7 +177,7 @@ function countMarked(space: CutterSpace, node: Int): Int {
   return count;
 }
 
-/** Any root will do for a marked piece, but walks are shortest to a central one of high degree. */
+/** Any root will do for a marked cell, but walks are shortest to a central one of high degree. */
 function chooseRoot(space: CutterSpace, first: Int, end: Int): Int {
   const { offsets, grouped } = space;
   let best = (first + end) >> 1;
@@ -209,29 +209,29 @@ function pickByWeight(running: Floats, first: Int, end: Int, high: Int, low: Int
 }
 
 /**
- * Draws a spanning tree of a piece, with a chance in proportion to the product of its weights: from each node,
+ * Draws a spanning tree of a cell, with a chance in proportion to the product of its weights: from each node,
  * walk until the tree is hit, and add the path that the last exit from each node traces.
  * Fills `parents` and the paths, with the populations that `below` has for their own nodes.
- * A piece of more than `mostRows` nodes is walked by its arcs, all alike.
+ * A cell of more than `mostRows` nodes is walked by its arcs, all alike.
  */
-export function drawInsidePiece(space: CutterSpace, piece: Int, graphSize: Int, mostRows: Int): void {
-  const { grouped, pieceStarts, pieceRoots, parents, pathOf, pathLimits, pathBelow, below, marks } = space;
-  const first = pieceStarts[piece];
-  const end = pieceStarts[piece + 1];
+export function drawInsideCell(space: CutterSpace, cell: Int, graphSize: Int, mostRows: Int): void {
+  const { grouped, cellStarts, cellRoots, parents, pathOf, pathLimits, pathBelow, below, marks } = space;
+  const first = cellStarts[cell];
+  const end = cellStarts[cell + 1];
   for (let place = first; place < end; place++) {
     marks[grouped[place]] = FREE;
     pathBelow[place] = 0;
   }
   const byArcs = end - first > mostRows;
-  if (pieceRoots[piece] < 0) {
-    if (!byArcs && pieceRoots[piece] === UNPREPARED) updateRows(space, first, end, graphSize);
-    pieceRoots[piece] = chooseRoot(space, first, end);
+  if (cellRoots[cell] < 0) {
+    if (!byArcs && cellRoots[cell] === UNPREPARED) updateRows(space, first, end, graphSize);
+    cellRoots[cell] = chooseRoot(space, first, end);
   }
-  const root = pieceRoots[piece];
+  const root = cellRoots[cell];
   marks[root] = IN_TREE;
   parents[root] = root;
   pathOf[root] = first;
-  pathLimits[piece] = addPaths(space, first, end, graphSize, byArcs);
+  pathLimits[cell] = addPaths(space, first, end, graphSize, byArcs);
   for (let place = first; place < end; place++) {
     const node = grouped[place];
     marks[node] = OUTSIDE;
@@ -292,7 +292,7 @@ function addPaths(space: CutterSpace, first: Int, end: Int, graphSize: Int, byAr
             node = stepByWeight(space, from, words[word], words[word + 1]);
             parents[from] = node;
           }
-          // A step out of the piece counts as standing still.
+          // A step out of the cell counts as standing still.
           if (marks[node] === OUTSIDE) node = from;
         } while (marks[node] === FREE);
         pathStarts[path] = start;
@@ -318,17 +318,17 @@ function stepByWeight(space: CutterSpace, node: Int, high: Int, low: Int): Int {
   return neighbors[pickByWeight(leftovers, offsets[node], offsets[node + 1], high, low)];
 }
 
-/** The same on the multigraph of pieces, from the root `root`. Fills `pieceExits` and `pieceOrder`. */
-export function drawAmongPieces(space: CutterSpace, count: Int, root: Int): void {
-  const { pieceOf, linkStarts, linkHeads, linkWeights, pieceExits, pieceOrder, successors, words } = space;
-  const isInTree = space.pieceSides;
-  for (let piece = 0; piece < count; piece++) isInTree[piece] = 0;
+/** The same on the multigraph of cells, from the root `root`. Fills `cellExits` and `cellOrder`. */
+export function drawAmongCells(space: CutterSpace, count: Int, root: Int): void {
+  const { cellOf, linkStarts, linkHeads, linkWeights, cellExits, cellOrder, successors, words } = space;
+  const isInTree = space.cellSides;
+  for (let cell = 0; cell < count; cell++) isInTree[cell] = 0;
   isInTree[root] = 1;
   let head = root;
   let word = WORD_COUNT;
   for (let start = 0; start < count; start++) {
     if (isInTree[start] === 1) continue;
-    let piece = start;
+    let cell = start;
     do {
       if (word === WORD_COUNT) {
         drawWords(words, WORD_COUNT);
@@ -336,28 +336,28 @@ export function drawAmongPieces(space: CutterSpace, count: Int, root: Int): void
       }
       const link = pickByWeight(
         linkWeights,
-        linkStarts[piece],
-        linkStarts[piece + 1],
+        linkStarts[cell],
+        linkStarts[cell + 1],
         words[word],
         words[word + 1],
       );
       word += 2;
-      pieceExits[piece] = link;
-      piece = pieceOf[linkHeads[link]];
-    } while (isInTree[piece] === 0);
+      cellExits[cell] = link;
+      cell = cellOf[linkHeads[link]];
+    } while (isInTree[cell] === 0);
     let last: Int;
-    piece = start;
+    cell = start;
     do {
-      last = piece;
-      isInTree[piece] = 1;
-      piece = pieceOf[linkHeads[pieceExits[piece]]];
-      successors[last] = piece;
-    } while (isInTree[piece] === 0);
+      last = cell;
+      isInTree[cell] = 1;
+      cell = cellOf[linkHeads[cellExits[cell]]];
+      successors[last] = cell;
+    } while (isInTree[cell] === 0);
     successors[last] = head;
     head = start;
   }
   for (let place = 0; place < count; place++) {
-    pieceOrder[place] = head;
+    cellOrder[place] = head;
     head = successors[head];
   }
 }

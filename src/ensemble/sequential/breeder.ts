@@ -17,7 +17,7 @@ import { sum, sumOver } from '../../scores/columns.js';
 import { type Generation, particleAt, rowOf } from './generation.js';
 
 /** What decides the particles. */
-export interface Problem {
+export interface Breeding {
   readonly target: Target;
   readonly base: BaseGraph;
   readonly seats: readonly number[];
@@ -65,9 +65,9 @@ export class Breeder {
   private readonly k: number;
   private readonly scratch: Int32Array;
 
-  constructor(private readonly problem: Problem) {
-    this.size = problem.base.nodes.length;
-    this.k = problem.seats.length;
+  constructor(private readonly breeding: Breeding) {
+    this.size = breeding.base.nodes.length;
+    this.k = breeding.seats.length;
     this.scratch = new Int32Array(this.size + 1);
   }
 
@@ -91,7 +91,7 @@ export class Breeder {
 
   /** Draws a parent and a tree of its remainder until that has a cut, and cuts off one part. */
   private cutOff({ parents, finished }: Batch, rng: Rng, effort: Effort): Child {
-    const { target, base, seats } = this.problem;
+    const { target, base, seats } = this.breeding;
     const { cutter, seams } = target.tools(base);
     const boundsOf = (count: number): Bounds =>
       populationBounds(base.totalPopulation, sum(seats), target.epsilon, count);
@@ -164,7 +164,7 @@ export class Breeder {
       isFinished ? this.energy(state, labels) : this.lookAhead(state, state.parts[0].population, labels);
     let energy = isFinished && share > 0 ? energyOf(plan) : lookAhead;
     for (let step = 0; step < steps; step++) {
-      const next = exactStep(this.problem.target, plan, rng);
+      const next = exactStep(this.breeding.target, plan, rng);
       if (typeof next === 'string') continue;
       const nextEnergy = share > 0 ? energyOf(next) : 0;
       if (!acceptsRise(energy, nextEnergy, 1 / share, rng)) continue;
@@ -180,15 +180,15 @@ export class Breeder {
    * It is 0 for a finished plan, so it changes how particles are spent and not what they estimate.
    */
   private lookAhead({ seats, allSeats, base }: Frame, remainder: number, labels: Int32Array): number {
-    const left = Array.from(labels.subarray(seats.length - 1), (label) => this.problem.seats[label]);
-    const { epsilon } = this.problem.target;
+    const left = Array.from(labels.subarray(seats.length - 1), (label) => this.breeding.seats[label]);
+    const { epsilon } = this.breeding.target;
     if (left.length === 1 || epsilon === 0) return 0;
     const surplus = ((remainder * allSeats) / base.totalPopulation - seats[0]) / epsilon;
     return (surplus * surplus) / sum(left.map((count) => count * count));
   }
 
   private energy(plan: Plan, labels: Int32Array): number {
-    const { energy, base, seats, target } = this.problem;
+    const { energy, base, seats, target } = this.breeding;
     if (!energy) return 0;
     const partition = numberedPartition(base, this.k, applyLabels(plan.assignment.slice(), labels), seats);
     const value = scoreOf(target.where, energy, partition);
@@ -199,10 +199,10 @@ export class Breeder {
   }
 
   private frameOf(labels: Int32Array, finished: number): Frame {
-    const seats = Array.from(labels, (label) => this.problem.seats[label]);
+    const seats = Array.from(labels, (label) => this.breeding.seats[label]);
     const parts = [sum(seats.slice(finished)), ...seats.slice(0, finished)];
     return makeFrame(
-      this.problem.base,
+      this.breeding.base,
       parts.map((_, number) => number),
       parts,
     );

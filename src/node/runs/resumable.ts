@@ -1,10 +1,10 @@
 import { isDeepStrictEqual } from 'node:util';
 import { type AsyncRunOptions, type ChainResult, checkSignal, walkAsync } from '../../chain/run.js';
-import { CHAIN_OPTIONS, type ChainRules, readRules } from '../../chain/rules.js';
+import { CHAIN_OPTIONS, type ChainSettings, readSettings } from '../../chain/settings.js';
 import { Walker } from '../../chain/walker.js';
 import { checkOptions } from '../../checks.js';
 import { type Fingerprint, fingerprintOf } from '../../ensemble/fingerprint.js';
-import { chainSettings } from '../../ensemble/sampler.js';
+import { decisiveSettings } from '../../ensemble/sampler.js';
 import { resumeWalker, type Snapshot, takeSnapshot } from '../../ensemble/snapshot.js';
 import { InputError } from '../../errors.js';
 import { CHECKPOINT_OPTIONS, CheckpointFile, type CheckpointOptions } from './checkpoint.js';
@@ -32,12 +32,12 @@ export async function runChainResumable<S>(options: ResumableOptions<S>): Promis
     'signal',
   ]);
   checkSignal(where, options.signal);
-  const rules = readRules(where, options);
+  const settings = readSettings(where, options);
   const path = toPath(where, 'checkpoint', options.checkpoint);
   const file = new CheckpointFile<ChainCheckpoint>(where, path, 'chain', options);
   const lock = acquireLock(where, path);
   try {
-    return await walkWithCheckpoint(rules, file, lock, options);
+    return await walkWithCheckpoint(settings, file, lock, options);
   } finally {
     lock.release();
   }
@@ -46,13 +46,13 @@ export async function runChainResumable<S>(options: ResumableOptions<S>): Promis
 type ChainCheckpoint = Snapshot & { fingerprint: Fingerprint };
 
 async function walkWithCheckpoint<S>(
-  rules: ChainRules<S>,
+  settings: ChainSettings<S>,
   file: CheckpointFile<ChainCheckpoint>,
   lock: Lock,
   options: ResumableOptions<S>,
 ): Promise<ChainResult<S>> {
-  const { where, steps } = rules;
-  const fingerprint = fingerprintOf(chainSettings(rules));
+  const { where, steps } = settings;
+  const fingerprint = fingerprintOf(decisiveSettings(settings));
   const stored = file.open();
   // A chain's first steps do not depend on how many follow.
   if (stored) file.checkSame({ ...stored.fingerprint, steps: fingerprint.steps }, fingerprint);
@@ -62,7 +62,7 @@ async function walkWithCheckpoint<S>(
         'Ask for at least as many, or use another file.',
     );
   }
-  const walker = stored ? resumeWalker(rules, stored) : new Walker(rules);
+  const walker = stored ? resumeWalker(settings, stored) : new Walker(settings);
   const save = (): void => {
     const snapshot = takeSnapshot(walker);
     if (!isDeepStrictEqual(snapshot.state, JSON.parse(JSON.stringify(snapshot.state) ?? 'null'))) {

@@ -3,7 +3,7 @@ import { createHash, type Hash, randomInt } from 'node:crypto';
 import { statSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { type Progress, ProgressMeter } from '../../chain/progress.js';
-import { checkRng } from '../../chain/rules.js';
+import { checkRng } from '../../chain/settings.js';
 import { checkSignal } from '../../chain/run.js';
 import { badArgument, checkInteger, checkOptions, showList } from '../../checks.js';
 import type { Manifest } from '../../ensemble/manifest.js';

@@ -47,7 +47,7 @@ export function runSlice(request: SliceRequest): Promise<Reply<Slice>> {
   const { chain, snapshot, stop, keepsLast, milliseconds = SLICE_MILLISECONDS } = request;
   return toReply(async () => {
     const { sampler } = await load();
-    const walker = snapshot ? resumeWalker(sampler.rulesOf(chain), snapshot) : sampler.start(chain);
+    const walker = snapshot ? resumeWalker(sampler.settingsOf(chain), snapshot) : sampler.start(chain);
     const first = walker.step;
     const records: EnsembleRecord[] = [];
     let bytes = 0;

@@ -3,7 +3,7 @@ import { ProgressMeter } from '../../chain/progress.js';
 import { checkSignal } from '../../chain/run.js';
 import { addStats, emptyStats } from '../../chain/stats.js';
 import type { Accept, ChainStats, Constraint, Proposal } from '../../chain/types.js';
-import { checkRng } from '../../chain/rules.js';
+import { checkRng } from '../../chain/settings.js';
 import { checkChoice, checkFunction, checkInteger, checkOptions } from '../../checks.js';
 import { checkUntil, Rounds } from '../../ensemble/rounds.js';
 import { SAMPLING_OPTIONS } from '../../ensemble/sampler.js';

@@ -43,7 +43,8 @@ export interface AnnealSpace {
   loadScales: Floats;
   homes: Ints;
   prices: Floats;
-  frozen: Bytes;
+  /** 1 for a node that is pinned or tied, and so cannot move alone. */
+  isFixed: Bytes;
   /** By node and then layer. */
   regions: Ints;
   splitCosts: Floats;

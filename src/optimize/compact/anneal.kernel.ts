@@ -2,7 +2,7 @@
 import { drawWords } from '../../random/words.kernel.js';
 import { type Bytes, type Float, type Int, type Ints, shiftRight } from '../../wasm/types.js';
 import type { AnnealSpace } from './anneal-space.kernel.js';
-import { excessOf, keepsBlocks, loadStrain, moveUnderRules, ruleRise, startRules } from './rules.kernel.js';
+import { excessOf, keepsPieces, loadStrain, moveUnderRules, ruleRise, startRules } from './rules.kernel.js';
 import { searchRound } from './way-round.kernel.js';
 
 const BOUNDARY_COUNT = 0;
@@ -126,7 +126,7 @@ export function sweepBoundary(
       steps += 16 + (searched < 0 ? -searched : searched);
       if (searched <= 0) continue;
       if (isRuled) {
-        const checked = keepsBlocks(space, node, to, counters[MARK] + 1);
+        const checked = keepsPieces(space, node, to, counters[MARK] + 1);
         counters[MARK] += 2;
         steps += checked < 0 ? -checked : checked;
         if (checked <= 0) continue;

@@ -3,7 +3,7 @@ import { type Quota, totalQuota } from '../../initial/quotas.js';
 import type { Rng } from '../../random/rng.js';
 import { annealFreely, hasHubs } from './hubs.js';
 import { contract, type Level } from './level.js';
-import { pieceTogether } from './pool.js';
+import { assemble } from './pool.js';
 import { growthOrder, settleParts } from './settle.js';
 
 /** The most nodes that are polished, and the most parts at a time. */
@@ -44,7 +44,7 @@ export function polish(
     const chosen = growthOrder(partGraph, round % quotas.length).slice(0, GROUP);
     const members: number[] = [];
     const groupOf = parts.map((part, node) => (chosen.includes(part) ? members.push(node) - 1 : -1));
-    const after = pieceTogether(
+    const after = assemble(
       contract(level, { size: members.length, groupOf }),
       Int32Array.from(members, (node) => chosen.indexOf(parts[node])),
       chosen.map((part) => quotas[part]),

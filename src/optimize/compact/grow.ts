@@ -43,7 +43,7 @@ export function growParts(level: Level, slots: readonly Slot[], rng: Rng): Int32
   const { size, offsets, neighbors, populations, rules } = level;
   const parts = new Int32Array(size).fill(-1);
   const homes = rules && rules.homes[0] >= 0 && rng.int(4) > 0 ? rules.homes : undefined;
-  let blocks = rules?.keepsWhole ? rules.regions[0] : undefined;
+  let pieces = rules?.keepsWhole ? rules.regions[0] : undefined;
   const links = fillAscending(new Int32Array(slots.length + (rules?.splitCosts.length ?? 0)));
   const around = (node: number): Int32Array => neighbors.subarray(offsets[node], offsets[node + 1]);
   const growers = slots.map(({ seats }, part) => ({
@@ -55,12 +55,12 @@ export function growParts(level: Level, slots: readonly Slot[], rng: Rng): Int32
   }));
 
   const claim = (grower: (typeof growers)[number], node: number): void => {
-    const block = blocks?.[node] ?? -1;
-    if (block >= 0) {
-      const extendsPiece = around(node).some(
-        (other) => parts[other] === grower.part && blocks?.[other] === block,
+    const piece = pieces?.[node] ?? -1;
+    if (piece >= 0) {
+      const extendsCell = around(node).some(
+        (other) => parts[other] === grower.part && pieces?.[other] === piece,
       );
-      if (!extendsPiece && !unite(links, grower.part, slots.length + block)) return;
+      if (!extendsCell && !unite(links, grower.part, slots.length + piece)) return;
     }
     parts[node] = grower.part;
     grower.population += populations[node];
@@ -82,9 +82,9 @@ export function growParts(level: Level, slots: readonly Slot[], rng: Rng): Int32
   chooseSeeds(level, slots, homes !== undefined, rng).forEach((seed, part) => claim(growers[part], seed));
   if (homes) grow((part, node) => homes[node] === slots[part].part);
   grow(() => true);
-  // A block may lie in pieces here, if the parts or ties that joined it are left out. The objective has the last word.
-  if (blocks) {
-    blocks = undefined;
+  // A piece may lie apart here, if the parts or ties that joined it are left out. The objective has the last word.
+  if (pieces) {
+    pieces = undefined;
     grow(() => true);
   }
   return parts;

@@ -5,7 +5,7 @@
 import type { Quota } from '../../initial/quotas.js';
 import type { Rng } from '../../random/rng.js';
 import { cutWeight, type Level } from './level.js';
-import { exponentialQuantiles, leaveTest, piecesOf } from './moves.js';
+import { exponentialQuantiles, leaveTest, fragmentsOf } from './moves.js';
 
 /** Temperatures, as shares of the median weighted degree, which hubs do not sway. */
 const HOT = 0.3;
@@ -93,7 +93,7 @@ function joinStrays(
   move: (node: number, to: number) => void,
 ): boolean {
   const largest = new Map<number, number[]>();
-  for (const piece of piecesOf(level, parts))
+  for (const piece of fragmentsOf(level, parts))
     if (piece.length > (largest.get(parts[piece[0]])?.length ?? 0)) largest.set(parts[piece[0]], piece);
   const joined = new Set([...largest.values()].flat());
   for (const node of joined) {

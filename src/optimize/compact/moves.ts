@@ -11,8 +11,8 @@ export function leaveTest({ size, offsets, neighbors }: Level): (parts: Int32Arr
   return (parts, node) => searchRound(offsets, neighbors, parts, marks, queue, node, (wanted += 2)) > 0;
 }
 
-/** The nodes of each connected piece of each part. */
-export function piecesOf({ size, offsets, neighbors }: Level, parts: Int32Array): number[][] {
+/** The nodes of each fragment: a connected component of a part. */
+export function fragmentsOf({ size, offsets, neighbors }: Level, parts: Int32Array): number[][] {
   const seen = new Uint8Array(size);
   const pieces: number[][] = [];
   for (let root = 0; root < size; root++) {

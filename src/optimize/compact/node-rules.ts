@@ -23,7 +23,7 @@ export interface NodeRules {
   /** Nodes with the same tie must share a part. They move only at levels where they are one node. */
   readonly ties: Int32Array;
   readonly islands: Int32Array;
-  /** Layers of regions, numbered through all layers. With `keepsWhole`, the first holds the blocks. */
+  /** Layers of regions, numbered through all layers. With `keepsWhole`, the first holds the pieces. */
   readonly regions: readonly Int32Array[];
   readonly keepsWhole: boolean;
   /** The price of splitting each region. */

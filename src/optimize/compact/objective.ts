@@ -6,12 +6,12 @@ import { describeImbalance } from '../../partition/balance.js';
 import { movePlan } from '../../partition/move-plan.js';
 import { Partition } from '../../partition/partition.js';
 import { makePlan, type Plan } from '../../partition/plan.js';
-import { blocksOf, describeRegionFaults, findRegionFaults } from '../../partition/whole-regions.js';
+import { piecesOf, describeRegionFaults, findRegionFaults } from '../../partition/whole-regions.js';
 import type { Problem } from './jobs.js';
 import { cutWeight } from './level.js';
 import type { NodeRules } from './node-rules.js';
 import { excessOf } from './rules.kernel.js';
-import type { Rules } from './rules.js';
+import type { CompactRequest } from './request.js';
 
 /** Up to this many nodes, pins and groups leave the annealer too few moves. */
 const MOST_KNOTTED = 100;
@@ -56,18 +56,19 @@ export class Objective {
 
   /** @param unit - The edge weight that counts as 1 in the problem's graph. */
   constructor(
-    private readonly rules: Rules,
+    private readonly request: CompactRequest,
     private readonly problem: Problem,
     private readonly unit: number,
   ) {
-    const isKnotted = problem.graph.size <= MOST_KNOTTED && rules.pinned.length + rules.together.length > 0;
-    this.isOpaque = rules.constraints.length > 0 || rules.penalty !== undefined || isKnotted;
+    const isKnotted =
+      problem.graph.size <= MOST_KNOTTED && request.pinned.length + request.together.length > 0;
+    this.isOpaque = request.constraints.length > 0 || request.penalty !== undefined || isKnotted;
     this.work = 4000 + 2 * (problem.graph.size + problem.graph.neighbors.length);
   }
 
   /** @param rival - If the plan is worse than this one even without faults, they are not looked for. */
   judge(parts: Int32Array, rival?: Standing): Standing {
-    const { where, constraints, penalty: score } = this.rules;
+    const { where, constraints, penalty: score } = this.request;
     const plan = this.#planOf(parts);
     const partition = Partition.wrap(plan);
     const shortfall = constraints.reduce((sum, rule) => sum + shortfallOf(rule, partition), 0);
@@ -82,7 +83,7 @@ export class Objective {
   describe(parts: Int32Array): string {
     const plan = this.#planOf(parts);
     const partition = Partition.wrap(plan);
-    const unmet = this.rules.constraints.flatMap((rule, place) =>
+    const unmet = this.request.constraints.flatMap((rule, place) =>
       rule(partition)
         ? []
         : `It breaks ${rule.name || `constraints[${place}]`}. ${rule.explain?.(partition) ?? ''}`.trim(),
@@ -93,7 +94,7 @@ export class Objective {
 
   /** The plan is made from the last one, so that scores keep what they know of the parts that have not changed. */
   #planOf(parts: Int32Array): Plan {
-    const { base, labels, seats } = this.rules;
+    const { base, labels, seats } = this.request;
     const { last } = this;
     const moves = new Map<number, number>();
     for (let node = 0; last && node < parts.length && moves.size < 100; node++)
@@ -119,7 +120,7 @@ export class Objective {
   }
 
   #faults(plan: Plan): Fault[] {
-    const { where, base, labels, epsilon, keepWhole, balance, pinned, together } = this.rules;
+    const { where, base, labels, epsilon, keepWhole, balance, pinned, together } = this.request;
     const { assignment, parts } = plan;
     const faults: Fault[] = [];
     this.problem.slots.forEach(({ low, high, loads = [] }, part) => {
@@ -138,7 +139,7 @@ export class Objective {
       });
     });
     if (keepWhole !== undefined) {
-      const { scattered, rings } = findRegionFaults(plan, blocksOf(where, base, keepWhole));
+      const { scattered, rings } = findRegionFaults(plan, piecesOf(where, base, keepWhole));
       faults.push([scattered.length + rings.length, () => describeRegionFaults(where, plan, keepWhole)]);
     }
     for (const [node, part] of pinned) {

@@ -1,14 +1,14 @@
 /**
  * On coarse nodes a plan whose parts are all within tight bounds at once is rare, but a single such part is not.
- * So a walk over loosely balanced plans collects the parts that fit, and the best plan is pieced together from them.
+ * So a walk over loosely balanced plans collects the parts that fit, and the best plan is assembled from them.
  */
 import { type Quota, totalQuota } from '../../initial/quotas.js';
 import type { Rng } from '../../random/rng.js';
 import { contract, cutWeight, type Level } from './level.js';
-import { exponentialQuantiles, leaveTest, piecesOf } from './moves.js';
+import { exponentialQuantiles, leaveTest, fragmentsOf } from './moves.js';
 
 /** A connected set of nodes that meets the quota of so many seats. */
-interface Piece {
+interface Tile {
   /** A bit for each node. */
   readonly members: Int32Array;
   readonly seats: number;
@@ -25,24 +25,24 @@ const STIFFNESS = 0.05;
 const has = (members: Int32Array, node: number): boolean => ((members[node >> 5] >> (node & 31)) & 1) === 1;
 
 /** The best plan that can be made of the parts that a walk from `start` meets, which is `start` if none is better. */
-export function pieceTogether(
+export function assemble(
   level: Level,
   start: Int32Array,
   quotas: readonly Quota[],
   rng: Rng,
   budget: number,
 ): Int32Array {
-  return cheapestCover(level, start, quotas, collectPieces(level, start, quotas, rng, budget), budget);
+  return cheapestCover(level, start, quotas, collectTiles(level, start, quotas, rng, budget), budget);
 }
 
-/** The distinct pieces that are one move or none from a plan of the walk, by rising perimeter. */
-function collectPieces(
+/** The distinct tiles that are one move or none from a plan of the walk, by rising perimeter. */
+function collectTiles(
   level: Level,
   start: Int32Array,
   quotas: readonly Quota[],
   rng: Rng,
   budget: number,
-): Piece[] {
+): Tile[] {
   const { size, offsets, neighbors, weights, populations } = level;
   const canLeave = leaveTest(level);
   const parts = start.slice();
@@ -51,7 +51,7 @@ function collectPieces(
   const thresholds = exponentialQuantiles(256);
   const degree = weights.reduce((sum, weight) => sum + weight, 0) / size;
   const grain = totalQuota(quotas).high / size;
-  // A set of nodes is known by the exclusive or of their keys. A clash only loses a piece.
+  // A set of nodes is known by the exclusive or of their keys. A clash only loses a tile.
   const keys = Int32Array.from(parts, () => rng.next() >> 2);
   const partKeys = new Int32Array(quotas.length);
   const sums = new Float64Array(quotas.length);
@@ -60,17 +60,17 @@ function collectPieces(
     sums[part] += populations[node];
   });
 
-  const pieces = new Map<number, Piece>();
+  const tiles = new Map<number, Tile>();
   let work = 0;
   const isNew = (part: number, node: number, gain: number): boolean =>
     sums[part] + gain >= lows[part] &&
     sums[part] + gain <= highs[part] &&
-    !pieces.has(partKeys[part] ^ keys[node]);
+    !tiles.has(partKeys[part] ^ keys[node]);
   const collect = (part: number, moved: number): void => {
     const members = new Int32Array((size + 31) >> 5);
     for (let node = 0; node < size; node++)
       if ((parts[node] === part) !== (node === moved)) members[node >> 5] |= 1 << (node & 31);
-    pieces.set(partKeys[part] ^ keys[moved], {
+    tiles.set(partKeys[part] ^ keys[moved], {
       members,
       seats: quotas[part].seats,
       perimeter: perimeterOf(level, members),
@@ -113,7 +113,7 @@ function collectPieces(
       partKeys[to] ^= keys[node];
     }
   }
-  return [...pieces.values()].sort((one, other) => one.perimeter - other.perimeter);
+  return [...tiles.values()].sort((one, other) => one.perimeter - other.perimeter);
 }
 
 function perimeterOf({ size, offsets, neighbors, weights }: Level, members: Int32Array): number {
@@ -132,40 +132,40 @@ function overlap(one: Int32Array, other: Int32Array): boolean {
 }
 
 /**
- * Branch and bound over disjoint pieces in order of perimeter, which add up to twice the cut.
- * The last part is whatever remains, so the one with the longest perimeter need not be among the pieces.
+ * Branch and bound over disjoint tiles in order of perimeter, which add up to twice the cut.
+ * The last part is whatever remains, so the one with the longest perimeter need not be among the tiles.
  */
 function cheapestCover(
   level: Level,
   start: Int32Array,
   quotas: readonly Quota[],
-  pieces: Piece[],
+  tiles: Tile[],
   budget: number,
 ): Int32Array {
   let best = start;
   let bound = 2 * cutWeight(level, start);
   let work = 0;
-  const chosen: (Piece | undefined)[] = quotas.map(() => undefined);
-  const extend = (options: Piece[], left: number, spent: number): void => {
+  const chosen: (Tile | undefined)[] = quotas.map(() => undefined);
+  const extend = (options: Tile[], left: number, spent: number): void => {
     for (let place = 0; place < options.length && work < budget; place++) {
-      const piece = options[place];
-      if (spent + left * piece.perimeter >= bound) return;
-      const part = quotas.findIndex(({ seats }, part) => seats === piece.seats && !chosen[part]);
+      const tile = options[place];
+      if (spent + left * tile.perimeter >= bound) return;
+      const part = quotas.findIndex(({ seats }, part) => seats === tile.seats && !chosen[part]);
       if (part < 0) continue;
-      chosen[part] = piece;
+      chosen[part] = tile;
       if (left > 2) {
-        const apart: Piece[] = [];
+        const apart: Tile[] = [];
         let next = place + 1;
-        // Two parts at least are as long as any piece still to be chosen.
-        const most = (bound - spent - (left - 2) * piece.perimeter) / 2;
+        // Two parts at least are as long as any tile still to be chosen.
+        const most = (bound - spent - (left - 2) * tile.perimeter) / 2;
         for (; next < options.length && options[next].perimeter < most; next++)
-          if (!overlap(piece.members, options[next].members)) apart.push(options[next]);
+          if (!overlap(tile.members, options[next].members)) apart.push(options[next]);
         work += next - place;
-        extend(apart, left - 1, spent + piece.perimeter);
+        extend(apart, left - 1, spent + tile.perimeter);
       } else {
-        const rest = new Int32Array(piece.members.length).fill(-1);
+        const rest = new Int32Array(tile.members.length).fill(-1);
         for (const other of chosen) other?.members.forEach((bits, word) => (rest[word] &= ~bits));
-        const total = spent + piece.perimeter + perimeterOf(level, rest);
+        const total = spent + tile.perimeter + perimeterOf(level, rest);
         work += level.size;
         if (total < bound) {
           const parts = start.map((_, node) =>
@@ -178,7 +178,7 @@ function cheapestCover(
       chosen[part] = undefined;
     }
   };
-  extend(pieces, quotas.length, 0);
+  extend(tiles, quotas.length, 0);
   return best;
 }
 
@@ -188,6 +188,6 @@ function isSound(level: Level, parts: Int32Array, quotas: readonly Quota[]): boo
   return (
     quotas.every(
       ({ low, high }, part) => parts.includes(part) && populations[part] >= low && populations[part] <= high,
-    ) && piecesOf(level, parts).length === quotas.length
+    ) && fragmentsOf(level, parts).length === quotas.length
   );
 }

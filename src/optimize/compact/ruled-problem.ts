@@ -6,18 +6,18 @@ import type { Group } from '../../initial/islands.js';
 import type { Quota } from '../../initial/quotas.js';
 import { populationBounds } from '../../partition/balance.js';
 import { regionsOf } from '../../partition/regions.js';
-import { blocksOf } from '../../partition/whole-regions.js';
+import { piecesOf } from '../../partition/whole-regions.js';
 import { sumOf } from '../../diagnostics/weights.js';
 import type { Problem } from './jobs.js';
 import { contractRules, type NodeRules, type Slot } from './node-rules.js';
-import type { Rules } from './rules.js';
+import type { CompactRequest } from './request.js';
 
 /** By default, moving a node of mean population costs as much as cutting this many mean edges. */
 const MOVE_EDGES = 10;
 
 /** Merges the groups and pins that overlap. Throws if some of them can be in no part. */
 function tiesOf(
-  { where, base, labels, pinned, together }: Rules,
+  { where, base, labels, pinned, together }: CompactRequest,
   quotas: readonly Quota[],
   islands: Int32Array,
 ): Pick<NodeRules, 'ties' | 'pins'> {
@@ -53,7 +53,7 @@ function tiesOf(
 
 /** The component of each part: that of its pins, else that of most of its former people, as far as there is room. */
 function islandsOfParts(
-  { base, homes, pinned, seats }: Rules,
+  { base, homes, pinned, seats }: CompactRequest,
   groups: readonly Group[],
   islands: Int32Array,
 ): number[] {
@@ -75,20 +75,20 @@ function islandsOfParts(
 /** @param unit - The edge weight that counts as 1 in the problem's graph. */
 export function withRules(
   { graph, slots: quotas, budget }: Problem,
-  rules: Rules,
+  request: CompactRequest,
   groups: readonly Group[],
   unit: number,
 ): Problem {
-  const { where, base, seats, keepWhole, balance, homes, moveCost } = rules;
+  const { where, base, seats, keepWhole, balance, homes, moveCost } = request;
   const { size, weights, populations } = graph;
   const islands = new Int32Array(size);
   groups.forEach(({ members }, island) => members.forEach((node) => (islands[node] = island)));
 
-  const layers = rules.splitCosts.map(([name, cost]) => ({
+  const layers = request.splitCosts.map(([name, cost]) => ({
     numbers: regionsOf(where, base, name).numbers,
     cost,
   }));
-  if (keepWhole !== undefined) layers.unshift({ numbers: blocksOf(where, base, keepWhole), cost: 0 });
+  if (keepWhole !== undefined) layers.unshift({ numbers: piecesOf(where, base, keepWhole), cost: 0 });
   const splitCosts: number[] = [];
   const regions = layers.map(({ numbers, cost }) => {
     const first = splitCosts.length;
@@ -100,7 +100,7 @@ export function withRules(
   const price =
     moveCost === undefined ? (MOVE_EDGES * meanEdge * size) / base.totalPopulation : moveCost / unit;
   const nodeRules: NodeRules = {
-    ...tiesOf(rules, quotas, islands),
+    ...tiesOf(request, quotas, islands),
     loads: balance.map(({ amounts }) => amounts),
     homes: homes ?? new Int32Array(size).fill(-1),
     prices: populations.map((population) => (homes ? price * population : 0)),
@@ -110,7 +110,7 @@ export function withRules(
     splitCosts,
   };
   const totals = nodeRules.loads.map((amounts) => sumOf(amounts));
-  const slots = islandsOfParts(rules, groups, islands).map((island, part): Slot => ({
+  const slots = islandsOfParts(request, groups, islands).map((island, part): Slot => ({
     ...quotas[part],
     part,
     island,

@@ -15,7 +15,7 @@ type RuleSpace = Pick<
   | 'loadScales'
   | 'homes'
   | 'prices'
-  | 'frozen'
+  | 'isFixed'
   | 'regions'
   | 'splitCosts'
   | 'tallies'
@@ -37,7 +37,7 @@ export function rulesLayout({ size, rules }: Level, k: number): Layout<RuleSpace
     loadScales: [Float64Array, loads],
     homes: [Int32Array, nodes],
     prices: [Float64Array, nodes],
-    frozen: [Uint8Array, nodes],
+    isFixed: [Uint8Array, nodes],
     regions: [Int32Array, nodes * (rules?.regions.length ?? 0)],
     splitCosts: [Float64Array, regions],
     tallies: [Int32Array, regions * k],
@@ -54,8 +54,8 @@ export function loadRules(
 ): number {
   if (!rules) return 0;
   const { loads, regions, splitCosts, homes, prices, pins, ties } = rules;
-  const blockCount = rules.keepsWhole ? regions[0].reduce((most, block) => Math.max(most, block), -1) + 1 : 0;
-  space.shape.set([slots.length, loads.length, regions.length, splitCosts.length, blockCount]);
+  const pieceCount = rules.keepsWhole ? regions[0].reduce((most, piece) => Math.max(most, piece), -1) + 1 : 0;
+  space.shape.set([slots.length, loads.length, regions.length, splitCosts.length, pieceCount]);
   loads.forEach((amounts, load) => {
     for (let node = 0; node < size; node++) space.loads[node * loads.length + load] = amounts[node];
     space.loadScales[load] = sumOf(populations) / (sumOf(amounts) || 1);
@@ -74,7 +74,7 @@ export function loadRules(
   const placeOf = new Map(slots.map(({ part }, place) => [part, place]));
   for (let node = 0; node < size; node++) {
     space.homes[node] = placeOf.get(homes[node]) ?? -1;
-    space.frozen[node] = pins[node] >= 0 || ties[node] >= 0 ? 1 : 0;
+    space.isFixed[node] = pins[node] >= 0 || ties[node] >= 0 ? 1 : 0;
   }
   return sumOf(prices) / size;
 }

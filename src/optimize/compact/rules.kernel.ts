@@ -1,16 +1,16 @@
-/** What the rules add to a move of the annealer: prices, more quantities to balance, and the blocks of `keepWhole`. */
+/** What the rules add to a move of the annealer: prices, more quantities to balance, and the pieces of `keepWhole`. */
 import type { Float, Int, Ints } from '../../wasm/types.js';
 import type { AnnealSpace } from './anneal-space.kernel.js';
 
-/** The places of `shape`. The blocks are the first regions, and lie in the first layer. */
+/** The places of `shape`. The pieces are the first regions, and lie in the first layer. */
 const PART_COUNT = 0;
 const LOAD_COUNT = 1;
 const LAYER_COUNT = 2;
 const REGION_COUNT = 3;
-const BLOCK_COUNT = 4;
+const PIECE_COUNT = 4;
 
-/** The search for a way round a node within its block gives up after this many nodes. */
-const BLOCK_SEARCH_LIMIT = 60;
+/** The search for a way round a node within its piece gives up after this many nodes. */
+const PIECE_SEARCH_LIMIT = 60;
 
 /** How far an amount lies outside the bounds. */
 export function excessOf(amount: Float, low: Float, high: Float): Float {
@@ -59,8 +59,8 @@ export function moveUnderRules(space: AnnealSpace, node: Int, to: Int): Int {
 
 /** What a move adds to the prices of moved people and split regions. */
 export function ruleRise(space: AnnealSpace, node: Int, to: Int): Float {
-  const { shape, parts, homes, prices, frozen, regions, splitCosts, tallies, spreads } = space;
-  if (frozen[node]) return Infinity;
+  const { shape, parts, homes, prices, isFixed, regions, splitCosts, tallies, spreads } = space;
+  if (isFixed[node]) return Infinity;
   const from = parts[node];
   let rise: Float = 0;
   if (homes[node] === from) rise += prices[node];
@@ -96,21 +96,21 @@ export function loadStrain(space: AnnealSpace, node: Int, to: Int, grain: Float)
 }
 
 /**
- * Returns the work done: positive if after the move each part still meets the node's block in one piece, and no ring
- * of split blocks has closed. It may use the marks `wanted` and the next.
+ * Returns the work done: positive if after the move each part still meets the node's piece in one cell, and no ring
+ * of split pieces has closed. It may use the marks `wanted` and the next.
  */
-export function keepsBlocks(space: AnnealSpace, node: Int, to: Int, wanted: Int): Int {
+export function keepsPieces(space: AnnealSpace, node: Int, to: Int, wanted: Int): Int {
   const { shape, offsets, neighbors, parts, regions, tallies, marks, queue } = space;
-  if (shape[BLOCK_COUNT] === 0) return 1;
+  if (shape[PIECE_COUNT] === 0) return 1;
   const layers = shape[LAYER_COUNT];
-  const block = regions[node * layers];
-  if (block < 0) return 1;
+  const piece = regions[node * layers];
+  if (piece < 0) return 1;
   const from = parts[node];
   let missing = 0;
   let touches = 0;
   for (let arc = offsets[node]; arc < offsets[node + 1]; arc++) {
     const other = neighbors[arc];
-    if (regions[other * layers] !== block) continue;
+    if (regions[other * layers] !== piece) continue;
     if (parts[other] === to) touches = 1;
     if (parts[other] !== from) continue;
     marks[other] = wanted;
@@ -119,19 +119,19 @@ export function keepsBlocks(space: AnnealSpace, node: Int, to: Int, wanted: Int)
   }
   let steps = 8;
   if (touches === 0) {
-    if (tallies[block * shape[PART_COUNT] + to] > 0) return -steps;
-    steps += (shape[BLOCK_COUNT] >> 1) + shape[PART_COUNT] * shape[PART_COUNT];
-    if (closesRing(space, block, from, to)) return -steps;
+    if (tallies[piece * shape[PART_COUNT] + to] > 0) return -steps;
+    steps += (shape[PIECE_COUNT] >> 1) + shape[PART_COUNT] * shape[PART_COUNT];
+    if (closesRing(space, piece, from, to)) return -steps;
   }
   if (--missing <= 0) return steps;
   marks[node] = wanted + 1;
   marks[queue[0]] = wanted + 1;
-  for (let head = 0, reached = 1; head < reached && head < BLOCK_SEARCH_LIMIT; head++) {
+  for (let head = 0, reached = 1; head < reached && head < PIECE_SEARCH_LIMIT; head++) {
     const current = queue[head];
     for (let arc = offsets[current]; arc < offsets[current + 1]; arc++) {
       const other = neighbors[arc];
       steps++;
-      if (marks[other] > wanted || parts[other] !== from || regions[other * layers] !== block) continue;
+      if (marks[other] > wanted || parts[other] !== from || regions[other * layers] !== piece) continue;
       if (marks[other] === wanted) missing--;
       if (missing === 0) return steps;
       marks[other] = wanted + 1;
@@ -147,13 +147,13 @@ function rootOf(links: Ints, part: Int): Int {
   return root;
 }
 
-/** Whether other split blocks already link `to` with a part that stays in the block, as 1 or 0. */
-function closesRing(space: AnnealSpace, block: Int, from: Int, to: Int): Int {
+/** Whether other split pieces already link `to` with a part that stays in the piece, as 1 or 0. */
+function closesRing(space: AnnealSpace, piece: Int, from: Int, to: Int): Int {
   const { shape, tallies, spreads, links } = space;
   const k = shape[PART_COUNT];
   for (let part = 0; part < k; part++) links[part] = part;
-  for (let other = 0; other < shape[BLOCK_COUNT]; other++) {
-    if (spreads[other] < 2 || other === block) continue;
+  for (let other = 0; other < shape[PIECE_COUNT]; other++) {
+    if (spreads[other] < 2 || other === piece) continue;
     let first = -1;
     for (let part = 0; part < k; part++) {
       if (tallies[other * k + part] === 0) continue;
@@ -163,7 +163,7 @@ function closesRing(space: AnnealSpace, block: Int, from: Int, to: Int): Int {
     }
   }
   for (let part = 0; part < k; part++) {
-    const staying = tallies[block * k + part] - (part === from ? 1 : 0);
+    const staying = tallies[piece * k + part] - (part === from ? 1 : 0);
     if (staying > 0 && rootOf(links, part) === rootOf(links, to)) return 1;
   }
   return 0;

@@ -15,14 +15,14 @@ import { largestMagnitude } from '../../linalg/vectors.js';
 import { describeImbalance, isBalanced } from '../../partition/balance.js';
 import { Partition } from '../../partition/partition.js';
 import { makePlan, type Plan } from '../../partition/plan.js';
-import { blocksOf } from '../../partition/whole-regions.js';
+import { piecesOf } from '../../partition/whole-regions.js';
 import type { Rng } from '../../random/rng.js';
 import type { Problem } from './jobs.js';
 import { contract } from './level.js';
 import { type Candidate, Objective } from './objective.js';
 import { type CompactOptions, RULE_OPTIONS } from './options.js';
 import { withRules } from './ruled-problem.js';
-import { readRules, type Rules } from './rules.js';
+import { readRequest, type CompactRequest } from './request.js';
 import { Search, type Steps } from './search.js';
 import { UnmetRulesError } from './unmet-rules-error.js';
 
@@ -37,7 +37,7 @@ const PROGRESS_STEPS = 1000;
 export class CompactRun {
   /** Under rules, which may bind components together, the whole graph. Otherwise each component. */
   readonly problems: readonly Problem[];
-  private readonly rules: Rules;
+  private readonly request: CompactRequest;
   private readonly rng: Rng;
   private readonly quotas: readonly Quota[];
   private readonly groups: readonly Group[];
@@ -49,7 +49,7 @@ export class CompactRun {
     checkPositive(where, 'effort', effort);
     this.rng = startRng(where, seed);
     this.meter = new ProgressMeter(where, options.onProgress, PROGRESS_STEPS);
-    const { base, seats, epsilon } = (this.rules = readRules(where, graph, k, options));
+    const { base, seats, epsilon } = (this.request = readRequest(where, graph, k, options));
     const { compact, populations } = base;
     const { size, offsets, neighbors } = compact;
     const edgeWeights = readEdgeWeights(where, graph, base.topology, getEdgeWeight);
@@ -67,9 +67,9 @@ export class CompactRun {
     if (RULE_OPTIONS.some((name) => options[name] !== undefined)) {
       const budget = effort * Math.max(work, LEAST_RULED_WORK);
       this.problems = [
-        withRules({ graph: whole, slots: this.quotas, budget }, this.rules, this.groups, unit),
+        withRules({ graph: whole, slots: this.quotas, budget }, this.request, this.groups, unit),
       ];
-      this.objective = new Objective(this.rules, this.problems[0], unit);
+      this.objective = new Objective(this.request, this.problems[0], unit);
       return;
     }
     this.problems = this.groups.map(({ members, parts }) => {
@@ -87,7 +87,7 @@ export class CompactRun {
   }
 
   *#underRules(objective: Objective): Steps<Plan> {
-    const { base, homes, labels } = this.rules;
+    const { base, homes, labels } = this.request;
     const isWhole =
       homes &&
       new Set(homes).size === labels.length &&
@@ -99,8 +99,8 @@ export class CompactRun {
   }
 
   *#byComponent(): Steps<Plan> {
-    const { quotas, rules } = this;
-    const numbers = new Int32Array(rules.base.nodes.length);
+    const { quotas, request } = this;
+    const numbers = new Int32Array(request.base.nodes.length);
     const placed: Quota[] = [];
     let isValid = true;
     for (const [place, { members, parts }] of this.groups.entries()) {
@@ -121,8 +121,8 @@ export class CompactRun {
       for (const part of parts) placed.push(part);
     }
     const plan = this.#planOf(numberParts(numbers, (part) => placed[part], quotas));
-    if (isValid || isBalanced(plan, rules.epsilon)) return plan;
-    throw this.#failure(plan, describeImbalance(plan, rules.epsilon));
+    if (isValid || isBalanced(plan, request.epsilon)) return plan;
+    throw this.#failure(plan, describeImbalance(plan, request.epsilon));
   }
 
   /** Searches one of the problems, and reports the progress. */
@@ -143,10 +143,10 @@ export class CompactRun {
 
   /** A balanced plan that `keepWhole` allows, if splitting random trees finds one. */
   #randomParts(): Int32Array | undefined {
-    const { where, base, seats, epsilon, keepWhole } = this.rules;
-    const blocks = keepWhole === undefined ? undefined : blocksOf(where, base, keepWhole);
+    const { where, base, seats, epsilon, keepWhole } = this.request;
+    const pieces = keepWhole === undefined ? undefined : piecesOf(where, base, keepWhole);
     try {
-      return new TreeSplitting(where, base, seats, epsilon, blocks).run(this.rng);
+      return new TreeSplitting(where, base, seats, epsilon, pieces).run(this.rng);
     } catch (error) {
       if (error instanceof ConstraintError) return undefined;
       throw error;
@@ -154,12 +154,12 @@ export class CompactRun {
   }
 
   #planOf(parts: Int32Array): Plan {
-    const { base, labels, seats } = this.rules;
+    const { base, labels, seats } = this.request;
     return makePlan(base, labels, parts, seats);
   }
 
   #failure(plan: Plan, faults: string): ConstraintError {
-    const { where, labels, epsilon } = this.rules;
+    const { where, labels, epsilon } = this.request;
     return new UnmetRulesError(
       `${where}: found no ${labels.length} connected parts within epsilon ${epsilon}` +
         `${this.objective ? ' that meet every rule' : ''}, and gave up. The nearest plan is this error's \`best\`. ` +

@@ -21,12 +21,12 @@ const AWAY_COST = 0.3;
 const PEOPLED_SHARE = 0.25;
 const CROSSING_SWEEPS = 8;
 
-export class Annealer {
+export class Balancer {
   private readonly shifts: Float64Array;
   private readonly weights: Float64Array;
   /** The population of the node that a typical person lives in. */
   private readonly grain: number;
-  /** The overshoot at which a part would pay one person moved to be rid of one. */
+  /** Scales the penalty: in a part this far out of bounds, one more person costs as much as one person moved. */
   private softness = 0;
   private temperature = 0;
 

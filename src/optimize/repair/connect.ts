@@ -7,8 +7,11 @@ import { overshoot, populationOf, type Task } from './task.js';
 
 const FREE = -1;
 
-/** The connected pieces of the groups, the most populous first. */
-export function piecesOf(plan: Plan, groups?: ArrayLike<number>): { nodes: number[]; population: number }[] {
+/** The fragments of the groups, which are their connected components, the most populous first. */
+export function fragmentsOf(
+  plan: Plan,
+  groups?: ArrayLike<number>,
+): { nodes: number[]; population: number }[] {
   return components(plan.base.compact, groups)
     .map((nodes) => ({ nodes, population: populationOf(plan, nodes) }))
     .sort((one, other) => other.population - one.population);
@@ -23,9 +26,9 @@ export function settleIslands(where: string, { plan, bounds }: Task): Int32Array
   const groups = componentGroups(where, plan.base, quotas);
   const islandOf = new Int32Array(assignment.length);
   islands.forEach((nodes, island) => nodes.forEach((node) => (islandOf[node] = island)));
-  const pieces = piecesOf(plan, assignment);
+  const fragments = fragmentsOf(plan, assignment);
 
-  /** Each part goes to the island of its heaviest piece that admits it, or else to the first that does. */
+  /** Each part goes to the island of its heaviest fragment that admits it, or else to the first that does. */
   const share = (admits: (island: number, part: number) => boolean): number[][] => {
     const shares = islands.map((): number[] => []);
     const placed = new Set<number>();
@@ -34,7 +37,7 @@ export function settleIslands(where: string, { plan, bounds }: Task): Int32Array
       placed.add(part);
       shares[island].push(part);
     };
-    for (const { nodes } of pieces) offer(islandOf[nodes[0]], assignment[nodes[0]]);
+    for (const { nodes } of fragments) offer(islandOf[nodes[0]], assignment[nodes[0]]);
     islands.forEach((_, island) => quotas.forEach((_, part) => offer(island, part)));
     return shares;
   };
@@ -66,41 +69,41 @@ export function settleIslands(where: string, { plan, bounds }: Task): Int32Array
   return assignment;
 }
 
-/** Spreads the parts over the free nodes, breadth first. A part enters a block only to take all that is free of it. */
-function flood({ plan, blocks }: Task, assignment: Int32Array): void {
+/** Spreads the parts over the free nodes, breadth first. A part enters a piece only to take all that is free of it. */
+function flood({ plan, pieces }: Task, assignment: Int32Array): void {
   const { offsets, neighbors } = plan.base.compact;
   const queue = [...assignment.keys()].filter((node) => assignment[node] !== FREE);
   const claim = (node: number, isInside: boolean): void => {
     for (let arc = offsets[node]; arc < offsets[node + 1]; arc++) {
       const next = neighbors[arc];
-      if (assignment[next] !== FREE || (isInside && blocks?.[next] !== blocks?.[node])) continue;
+      if (assignment[next] !== FREE || (isInside && pieces?.[next] !== pieces?.[node])) continue;
       assignment[next] = assignment[node];
       queue.push(next);
-      if (!isInside) fillBlocks();
+      if (!isInside) fillPieces();
     }
   };
   let filled = 0;
-  const fillBlocks = (): void => {
+  const fillPieces = (): void => {
     while (filled < queue.length) claim(queue[filled++], true);
   };
-  fillBlocks();
+  fillPieces();
   for (let place = 0; place < queue.length; place++) claim(queue[place], false);
 }
 
-/** Keeps the heaviest pieces that the rules allow together, and gives the others to their neighbours. */
+/** Keeps the heaviest fragments that the rules allow together, and gives the others to their neighbours. */
 export function connect(task: Task, start: Int32Array): Int32Array {
-  const { plan, blocks } = task;
+  const { plan, pieces } = task;
   const k = plan.parts.length;
   const assignment = start.slice();
   const keepOnly = (groups: ArrayLike<number>, keeps: (node: number) => boolean): void => {
-    for (const { nodes } of piecesOf(plan, groups))
+    for (const { nodes } of fragmentsOf(plan, groups))
       if (!keeps(nodes[0])) for (const node of nodes) assignment[node] = FREE;
     flood(task, assignment);
   };
-  if (blocks) {
-    const forest = fillAscending(new Int32Array(k + blocks.length));
-    const cells = Float64Array.from(blocks, (block, node) => block * k + assignment[node]);
-    keepOnly(cells, (node) => unite(forest, assignment[node], k + blocks[node]));
+  if (pieces) {
+    const forest = fillAscending(new Int32Array(k + pieces.length));
+    const cells = Float64Array.from(pieces, (piece, node) => piece * k + assignment[node]);
+    keepOnly(cells, (node) => unite(forest, assignment[node], k + pieces[node]));
   }
   const seen = new Uint8Array(k);
   keepOnly(assignment, (node) => !seen[assignment[node]] && (seen[assignment[node]] = 1) === 1);

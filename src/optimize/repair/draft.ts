@@ -7,7 +7,7 @@ const MOST_SEARCHED = 1500;
 
 /**
  * A plan under repair. Its parts are always connected and allowed by `keepWhole`, but may be out of balance.
- * Moves can be undone until they are committed. A cell is what one part has of one block.
+ * Moves can be undone until they are committed. A cell is what one part has of one piece.
  */
 export class Draft {
   readonly populations: Float64Array;
@@ -21,9 +21,9 @@ export class Draft {
   best: { -readonly [Key in keyof Repair]: Repair[Key] } | undefined;
   private readonly changedSinceBest = new Set<number>();
   private readonly sizes: Int32Array;
-  /** For each block, the number of nodes in each of its cells. */
+  /** For each piece, the number of nodes in each of its cells. */
   private readonly cells: Map<number, number>[] = [];
-  private readonly splitBlocks = new Set<number>();
+  private readonly splitPieces = new Set<number>();
   private readonly forest: Int32Array;
   private readonly search: CutOffSearch;
 
@@ -45,20 +45,20 @@ export class Draft {
    */
   move(node: number, to: number, wholeCell = false): boolean {
     const { assignment, journal } = this;
-    const { blocks } = this.task;
+    const { pieces } = this.task;
     const from = assignment[node];
     if (from === to || !this.#touches(node, to)) return false;
-    const leaving = blocks && wholeCell ? this.#cellOf(node) : [node];
-    const isKnown = (!blocks || this.#addCutOff(leaving, blocks[node])) && this.#addCutOff(leaving);
+    const leaving = pieces && wholeCell ? this.#cellOf(node) : [node];
+    const isKnown = (!pieces || this.#addCutOff(leaving, pieces[node])) && this.#addCutOff(leaving);
     if (!isKnown || leaving.length === this.sizes[from]) return false;
 
     const entered = new Set<number>();
-    if (blocks) {
+    if (pieces) {
       const apart = new Set<number>();
       for (const member of leaving)
-        (this.cells[blocks[member]].has(to) ? apart : entered).add(blocks[member]);
+        (this.cells[pieces[member]].has(to) ? apart : entered).add(pieces[member]);
       for (const member of leaving)
-        if (this.#touches(member, to, blocks[member])) apart.delete(blocks[member]);
+        if (this.#touches(member, to, pieces[member])) apart.delete(pieces[member]);
       if (apart.size > 0) return false;
     }
     const mark = journal.length;
@@ -66,7 +66,7 @@ export class Draft {
       journal.push(member, from);
       this.#put(member, to);
     }
-    if (![...entered].some((block) => this.splitBlocks.has(block)) || !this.#hasRing()) return true;
+    if (![...entered].some((piece) => this.splitPieces.has(piece)) || !this.#hasRing()) return true;
     this.undo(mark);
     return false;
   }
@@ -104,37 +104,37 @@ export class Draft {
   }
 
   #count(node: number, part: number, sign: number): void {
-    const { plan, blocks } = this.task;
+    const { plan, pieces } = this.task;
     const people = sign * plan.base.populations[node];
     this.populations[part] += people;
     this.sizes[part] += sign;
     if (part !== plan.assignment[node]) this.moved += people;
-    if (!blocks) return;
-    const cells = (this.cells[blocks[node]] ??= new Map());
+    if (!pieces) return;
+    const cells = (this.cells[pieces[node]] ??= new Map());
     const size = (cells.get(part) ?? 0) + sign;
     if (size > 0) cells.set(part, size);
     else cells.delete(part);
-    if (cells.size > 1) this.splitBlocks.add(blocks[node]);
-    else this.splitBlocks.delete(blocks[node]);
+    if (cells.size > 1) this.splitPieces.add(pieces[node]);
+    else this.splitPieces.delete(pieces[node]);
   }
 
-  /** Whether a node lies in a part, and in the block if one is given. */
-  #isIn(node: number, part: number, block?: number): boolean {
-    return this.assignment[node] === part && (block === undefined || this.task.blocks?.[node] === block);
+  /** Whether a node lies in a part, and in the piece if one is given. */
+  #isIn(node: number, part: number, piece?: number): boolean {
+    return this.assignment[node] === part && (piece === undefined || this.task.pieces?.[node] === piece);
   }
 
-  #touches(node: number, part: number, block?: number): boolean {
+  #touches(node: number, part: number, piece?: number): boolean {
     const { offsets, neighbors } = this.task.plan.base.compact;
     for (let arc = offsets[node]; arc < offsets[node + 1]; arc++)
-      if (this.#isIn(neighbors[arc], part, block)) return true;
+      if (this.#isIn(neighbors[arc], part, piece)) return true;
     return false;
   }
 
   #hasRing(): boolean {
     const forest = fillAscending(this.forest);
-    for (const block of this.splitBlocks) {
+    for (const piece of this.splitPieces) {
       let first = -1;
-      for (const part of this.cells[block].keys()) {
+      for (const part of this.cells[piece].keys()) {
         this.work++;
         if (first < 0) first = part;
         else if (!unite(forest, first, part)) return true;
@@ -145,21 +145,21 @@ export class Draft {
 
   #cellOf(first: number): number[] {
     const { offsets, neighbors } = this.task.plan.base.compact;
-    const [part, block] = [this.assignment[first], this.task.blocks?.[first]];
+    const [part, piece] = [this.assignment[first], this.task.pieces?.[first]];
     const cell = new Set([first]);
     for (const node of cell) {
       for (let arc = offsets[node]; arc < offsets[node + 1]; arc++)
-        if (this.#isIn(neighbors[arc], part, block)) cell.add(neighbors[arc]);
+        if (this.#isIn(neighbors[arc], part, piece)) cell.add(neighbors[arc]);
     }
     return [...cell];
   }
 
-  /** Adds the nodes that those leaving cut off from the rest of their part, or of their cell in `block`. */
-  #addCutOff(leaving: number[], block?: number): boolean {
+  /** Adds the nodes that those leaving cut off from the rest of their part, or of their cell in `piece`. */
+  #addCutOff(leaving: number[], piece?: number): boolean {
     const { search } = this;
     const part = this.assignment[leaving[0]];
     const workBefore = search.work;
-    const isKnown = search.extend(leaving, (node) => this.#isIn(node, part, block), MOST_SEARCHED);
+    const isKnown = search.extend(leaving, (node) => this.#isIn(node, part, piece), MOST_SEARCHED);
     this.work += search.work - workBefore;
     return isKnown;
   }

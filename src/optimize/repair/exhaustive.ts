@@ -8,7 +8,7 @@ const MOST_STEPS = 1e6;
 
 /** Branch and bound on a small graph, for a repair better than `known`. If it is complete, there is none better. */
 export function searchAll(
-  { plan, bounds, blocks }: Task,
+  { plan, bounds, pieces }: Task,
   known?: Repair,
 ): { best?: Repair; isComplete: boolean } {
   const { compact, populations, totalPopulation } = plan.base;
@@ -39,7 +39,7 @@ export function searchAll(
     if (!members.every((set) => canConnect(set, (1 << size) - (1 << node)))) return;
     if (node === size) {
       if (bounds.some(({ low }, part) => held[part] < low || members[part] === 0)) return;
-      if (!blocks || isAllowed(makePlan(plan.base, plan.labels, assignment), blocks))
+      if (!pieces || isAllowed(makePlan(plan.base, plan.labels, assignment), pieces))
         best = { assignment: assignment.slice(), moved };
       return;
     }

@@ -1,9 +1,9 @@
 /** Moves that bring nodes back to their own parts. */
 import { TransferQueue } from '../../initial/transfer-queue.js';
-import { piecesOf } from './connect.js';
+import { fragmentsOf } from './connect.js';
 import type { Draft } from './draft.js';
 
-/** The search for a bridge looks at no more nodes than this, besides those of the piece. */
+/** The search for a bridge looks at no more nodes than this, besides those of the fragment. */
 const MOST_SEARCHED = 500;
 
 /** Sends these nodes home where they can go and `keeps` agrees, and then their neighbours. */
@@ -25,13 +25,13 @@ export function sendHome(
   }
 }
 
-/** The least populous path from a part to a piece, if it holds fewer people than `limit`. */
-function findBridge(draft: Draft, piece: readonly number[], part: number, limit: number): number[] {
+/** The least populous path from a part to a fragment, if it holds fewer people than `limit`. */
+function findBridge(draft: Draft, fragment: readonly number[], part: number, limit: number): number[] {
   const { compact, populations } = draft.task.plan.base;
-  const cameFrom = new Map(piece.map((node) => [node, -1]));
+  const cameFrom = new Map(fragment.map((node) => [node, -1]));
   const queue = new TransferQueue();
-  for (const node of piece) queue.add(node, 0);
-  while (queue.cost < limit && cameFrom.size < 3 * piece.length + MOST_SEARCHED) {
+  for (const node of fragment) queue.add(node, 0);
+  while (queue.cost < limit && cameFrom.size < 3 * fragment.length + MOST_SEARCHED) {
     const { point, cost } = queue;
     queue.removeCheapest();
     for (const next of compact.neighbors.subarray(compact.offsets[point], compact.offsets[point + 1])) {
@@ -49,10 +49,10 @@ function findBridge(draft: Draft, piece: readonly number[], part: number, limit:
   return [];
 }
 
-/** Wins back each stray piece for which a bridge to its part moves fewer people than giving it away. */
+/** Wins back each stray fragment for which a bridge to its part moves fewer people than giving it away. */
 export function buildBridges(draft: Draft): void {
   const { plan } = draft.task;
-  for (const { nodes, population } of piecesOf(plan, plan.assignment)) {
+  for (const { nodes, population } of fragmentsOf(plan, plan.assignment)) {
     const home = plan.assignment[nodes[0]];
     if (nodes.some((node) => draft.assignment[node] === home)) continue;
     const before = draft.moved;

@@ -6,9 +6,9 @@ import { isBalanced, partBounds } from '../../partition/balance.js';
 import { isContiguous } from '../../partition/contiguity.js';
 import { Partition, planOf } from '../../partition/partition.js';
 import { makePlan, type Plan } from '../../partition/plan.js';
-import { blocksOf, checkKeepWhole, isAllowed } from '../../partition/whole-regions.js';
+import { piecesOf, checkKeepWhole, isAllowed } from '../../partition/whole-regions.js';
 import type { Rng } from '../../random/rng.js';
-import { Annealer } from './anneal.js';
+import { Balancer } from './anneal.js';
 import { connect, settleIslands } from './connect.js';
 import { Draft } from './draft.js';
 import { searchAll } from './exhaustive.js';
@@ -55,7 +55,7 @@ function search(task: Task, start: Int32Array, effort: number, rng: Rng): Repair
   let best: Repair | undefined;
   const cool = (heat: number, sweeps: number, from?: Int32Array): void => {
     if (from) draft = new Draft(task, from.slice());
-    new Annealer(draft, rng).run(heat, effort * sweeps, effort * sweeps * sweepWork);
+    new Balancer(draft, rng).run(heat, effort * sweeps, effort * sweeps * sweepWork);
     if (draft.best && draft.best.moved < (best?.moved ?? Infinity)) best = draft.best;
   };
   for (const [round, { heat, sweeps, isFresh }] of ROUNDS.entries()) {
@@ -92,12 +92,12 @@ export function repairPartition(partition: Partition, options: RepairOptions): P
   const keepWhole = checkKeepWhole(where, options.keepWhole);
   checkPositive(where, 'effort', effort);
   const rng = startRng(where, seed);
-  const blocks = keepWhole === undefined ? undefined : blocksOf(where, plan.base, keepWhole);
+  const pieces = keepWhole === undefined ? undefined : piecesOf(where, plan.base, keepWhole);
   const isValid = (candidate: Plan): boolean =>
-    isContiguous(candidate) && isBalanced(candidate, epsilon) && (!blocks || isAllowed(candidate, blocks));
+    isContiguous(candidate) && isBalanced(candidate, epsilon) && (!pieces || isAllowed(candidate, pieces));
   if (isValid(plan)) return partition;
 
-  const task = { plan, blocks, bounds: plan.parts.map((_, part) => partBounds(plan, part, epsilon)) };
+  const task = { plan, pieces, bounds: plan.parts.map((_, part) => partBounds(plan, part, epsilon)) };
   reachableQuotas(where, plan.base, plan.seats, epsilon);
   const start = settleIslands(where, task);
   let { best, isComplete } = searchAll(task);
@@ -107,8 +107,8 @@ export function repairPartition(partition: Partition, options: RepairOptions): P
   }
   const repaired = best && tidy(task, best);
   if (repaired && isValid(repaired)) return Partition.wrap(repaired);
-  const wanted = `connected parts within epsilon ${epsilon}${blocks ? ' that keepWhole allows' : ''}`;
-  const fix = `Raise epsilon, ${blocks ? 'leave out keepWhole, ' : ''}or use a map with smaller nodes.`;
+  const wanted = `connected parts within epsilon ${epsilon}${pieces ? ' that keepWhole allows' : ''}`;
+  const fix = `Raise epsilon, ${pieces ? 'leave out keepWhole, ' : ''}or use a map with smaller nodes.`;
   throw new ConstraintError(
     isComplete
       ? `${where}: no plan has ${wanted}. ${fix}`

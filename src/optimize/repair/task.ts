@@ -5,8 +5,8 @@ import type { Plan } from '../../partition/plan.js';
 export interface Task {
   readonly plan: Plan;
   readonly bounds: readonly Bounds[];
-  /** The block of each node, under `keepWhole`. */
-  readonly blocks: Int32Array | undefined;
+  /** The piece of each node, under `keepWhole`. */
+  readonly pieces: Int32Array | undefined;
 }
 
 /** An assignment that meets the rules, and the population that it puts away from home. */

@@ -5,7 +5,7 @@ import type { Plan } from '../../partition/plan.js';
 import { regionsOf } from '../../partition/regions.js';
 import type { Figure } from '../figure.js';
 import { drawLegend } from '../legend.js';
-import { Page, type Area, type Block } from '../page.js';
+import { Page, type Area, type Band } from '../page.js';
 import { bridgesOf } from './bridges.js';
 import { readPoints, type CoordinateOptions } from './coordinates.js';
 import type { Drawing, Fills, Panel } from './drawing.js';
@@ -34,9 +34,9 @@ export interface MapOptions extends CoordinateOptions {
   outlines?: string | ((node: string, attributes: Record<string, unknown>) => unknown);
 }
 
-/** The colours of a map, and the blocks that explain them. */
+/** The colours of a map, and the bands that explain them. */
 export interface Paint extends Fills {
-  legends: ((area: Area) => Block)[];
+  legends: ((area: Area) => Band)[];
 }
 
 /** In sides of the mainland: the gap beyond which land is far off. */

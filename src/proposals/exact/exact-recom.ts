@@ -4,7 +4,7 @@ import type { Partition } from '../../partition/partition.js';
 import type { Plan } from '../../partition/plan.js';
 import type { Rng } from '../../random/rng.js';
 import { planProposal } from '../plan-proposal.js';
-import { type Candidate, Regrowth } from './regrow.js';
+import { type Offer, Regrowth } from './regrow.js';
 import { type ExactOptions, Target, TARGET_OPTIONS } from './target.js';
 
 /**
@@ -14,18 +14,18 @@ import { type ExactOptions, Target, TARGET_OPTIONS } from './target.js';
 const WHOLE_SIZES = [2, 2, 3, 3, 3, 3, 3, 4];
 
 /** A plan for a step to accept or not, or the reason why there is none. */
-export function proposeExactly(target: Target, plan: Plan, rng: Rng): Candidate | string {
+export function proposeExactly(target: Target, plan: Plan, rng: Rng): Offer | string {
   const size = target.keepWhole === undefined ? 2 : WHOLE_SIZES[rng.int(WHOLE_SIZES.length)];
   return new Regrowth(target, plan, rng).propose(Math.min(size, plan.parts.length));
 }
 
 /** One step from a plan that the target allows: the next plan, or the reason for a self-loop. */
 export function exactStep(target: Target, plan: Plan, rng: Rng): Plan | string {
-  const candidate = proposeExactly(target, plan, rng);
-  if (typeof candidate === 'string') return candidate;
-  if (rng.float() >= candidate.ratio) return 'split not accepted';
-  target.tools(plan.base).allowed.add(candidate.plan);
-  return candidate.plan;
+  const offer = proposeExactly(target, plan, rng);
+  if (typeof offer === 'string') return offer;
+  if (rng.float() >= offer.ratio) return 'split not accepted';
+  target.tools(plan.base).allowed.add(offer.plan);
+  return offer.plan;
 }
 
 /**

@@ -12,13 +12,13 @@ const TRIES = 200;
 const TREES_OF_REST = 4;
 
 /** A proposed plan, which is to be accepted with probability min(1, `ratio`). */
-export interface Candidate {
+export interface Offer {
   readonly plan: Plan;
   readonly ratio: number;
 }
 
 /** Connected nodes, ascending, that hold one or more parts. */
-export interface Group {
+export interface Union {
   readonly members: Int32Array;
   readonly population: number;
   readonly seats: number;
@@ -37,7 +37,7 @@ export class Regrowth {
   }
 
   /** A plan in which `size` parts are new, or the reason why there is none. */
-  propose(size: number): Candidate | string {
+  propose(size: number): Offer | string {
     const { plan, rng } = this;
     const { seams } = this.tools;
     const numbers: number[] = [];
@@ -48,11 +48,11 @@ export class Regrowth {
       if (joints.push(joint) === 1) numbers.push(plan.assignment[joint.inside]);
       numbers.push(plan.assignment[joint.outside]);
     }
-    const parts = numbers.map((number): Group => {
+    const parts = numbers.map((number): Union => {
       const { members, population } = plan.parts[number];
       return { members, population, seats: plan.seats[number] };
     });
-    const unions: Group[] = [parts[0]];
+    const unions: Union[] = [parts[0]];
     for (let level = 1; level < size; level++) unions.push(this.unite(unions[level - 1], parts[level]));
 
     const split = this.split(unions[size - 1], numbers);
@@ -71,7 +71,7 @@ export class Regrowth {
 
   /** New parts for the labels `numbers`, in the order in which they would merge, and the product of the cut counts. */
   private split(
-    union: Group,
+    union: Union,
     labels: readonly number[],
   ): { numbers: number[]; groups: Int32Array[]; cuts: number } | undefined {
     const { plan, rng } = this;
@@ -102,7 +102,7 @@ export class Regrowth {
 
   /** Counts the ways to cut a part off some trees of a group, and if asked takes one of them uniformly. */
   private drawTrees(
-    group: Group,
+    group: Union,
     seats: number,
     trees: number,
     takes = false,
@@ -122,9 +122,9 @@ export class Regrowth {
   }
 
   /** The ways to cut a part like `part` off a tree of `union` that is made of the joint and fresh trees of both sides. */
-  private presentCuts(union: Group, rest: Group, part: Group, { inside, outside }: Joint): number {
+  private presentCuts(union: Union, rest: Union, part: Union, { inside, outside }: Joint): number {
     const { low, high } = this.range(union.population, part.seats, rest.seats);
-    const cutsIn = (side: Group, hook: number, load: number): number => {
+    const cutsIn = (side: Union, hook: number, load: number): number => {
       const own = this.plan.base.populations[hook];
       // No tree is needed if the side with the joint must be too heavy, and the other too light.
       if (load + own > high && side.population - own < low) return 0;
@@ -151,7 +151,7 @@ export class Regrowth {
     return sideRange(population, boundsOf(seats), boundsOf(otherSeats));
   }
 
-  private unite(one: Group, other: Group): Group {
+  private unite(one: Union, other: Union): Union {
     return {
       members: this.plan.base.workbench.union(one.members, other.members),
       population: one.population + other.population,

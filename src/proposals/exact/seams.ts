@@ -15,7 +15,7 @@ export interface Joint {
 
 /** The cut edges that can join the trees of two parts into a tree of both, each with its weight. */
 interface PlanSeams {
-  /** Equal for parts that split blocks link, directly or through other parts. */
+  /** Equal for parts that split pieces link, directly or through other parts. */
   readonly clusters: Int32Array;
   /** The weight of the joints around each part. */
   readonly around: number[];
@@ -24,13 +24,13 @@ interface PlanSeams {
 /**
  * Draws and weighs joints: the cut edges by which trees of two parts join into a tree of their merger.
  *
- * Without blocks that is every cut edge. With blocks it is an edge inside a block, or one between parts that no
- * chain of split blocks links: just those for which the plan is still allowed after the merger.
+ * Without pieces that is every cut edge. With pieces it is an edge inside a piece, or one between parts that no
+ * chain of split pieces links: just those for which the plan is still allowed after the merger.
  */
 export class Seams {
   private readonly tails: Int32Array;
   private readonly byPlan = new WeakMap<Plan, PlanSeams>();
-  private readonly byPart = new WeakMap<Part, { weight: number; inBlocks: number[] }>();
+  private readonly byPart = new WeakMap<Part, { weight: number; inPieces: number[] }>();
 
   constructor(
     private readonly graph: CompactGraph,
@@ -65,7 +65,7 @@ export class Seams {
 
   /** Whether the target has no regions, so that every cut edge is a joint of weight 1. */
   get isPlain(): boolean {
-    return !this.law.weights && !this.law.blocks;
+    return !this.law.weights && !this.law.pieces;
   }
 
   private jointAt(arc: number): Joint {
@@ -80,18 +80,18 @@ export class Seams {
     limit: number,
   ): { weight: number; arc: number } {
     const { tails, graph, law } = this;
-    const { weights, blocks } = law;
+    const { weights, pieces } = law;
     const linked = group.map((part) => clusters[part]);
-    const isAllLinked = blocks !== undefined && clusters.every((cluster) => linked.includes(cluster));
+    const isAllLinked = pieces !== undefined && clusters.every((cluster) => linked.includes(cluster));
     let weight = 0;
     let last = -1;
     for (const part of group) {
-      const arcs = isAllLinked ? this.measure(parts[part]).inBlocks : parts[part].boundary;
+      const arcs = isAllLinked ? this.measure(parts[part]).inPieces : parts[part].boundary;
       for (let place = 0; place < arcs.length && weight <= limit; place++) {
         const arc = arcs[place];
         const head = graph.neighbors[arc];
-        const isInBlock = blocks !== undefined && blocks[head] === blocks[tails[arc]];
-        if (isInBlock ? group.includes(assignment[head]) : linked.includes(clusters[assignment[head]]))
+        const isInPiece = pieces !== undefined && pieces[head] === pieces[tails[arc]];
+        if (isInPiece ? group.includes(assignment[head]) : linked.includes(clusters[assignment[head]]))
           continue;
         weight += weights ? weights[arc] : 1;
         last = arc;
@@ -104,34 +104,34 @@ export class Seams {
     return remembered(this.byPlan, plan, () => {
       const { parts, assignment } = plan;
       const clusters = fillAscending(new Int32Array(parts.length));
-      if (this.law.blocks) {
+      if (this.law.pieces) {
         parts.forEach((part, number) => {
-          for (const arc of this.measure(part).inBlocks)
+          for (const arc of this.measure(part).inPieces)
             unite(clusters, number, assignment[this.graph.neighbors[arc]]);
         });
         clusters.forEach((_, number) => (clusters[number] = findRoot(clusters, number)));
       }
       const around = parts.map((part, number) => {
-        if (this.law.blocks) return this.scan(plan, clusters, [number], Infinity).weight;
+        if (this.law.pieces) return this.scan(plan, clusters, [number], Infinity).weight;
         return this.law.weights ? this.measure(part).weight : part.boundary.length;
       });
       return { clusters, around };
     });
   }
 
-  /** The weight of all the arcs that leave a part, and those of them that stay in a block. */
-  private measure(part: Part): { weight: number; inBlocks: number[] } {
+  /** The weight of all the arcs that leave a part, and those of them that stay in a piece. */
+  private measure(part: Part): { weight: number; inPieces: number[] } {
     return remembered(this.byPart, part, () => {
       const { tails, graph, law } = this;
-      const { weights, blocks } = law;
+      const { weights, pieces } = law;
       let weight = 0;
-      const inBlocks: number[] = [];
+      const inPieces: number[] = [];
       for (let place = 0; place < part.boundary.length; place++) {
         const arc = part.boundary[place];
         weight += weights ? weights[arc] : 1;
-        if (blocks && blocks[graph.neighbors[arc]] === blocks[tails[arc]]) inBlocks.push(arc);
+        if (pieces && pieces[graph.neighbors[arc]] === pieces[tails[arc]]) inPieces.push(arc);
       }
-      return { weight, inBlocks };
+      return { weight, inPieces };
     });
   }
 }

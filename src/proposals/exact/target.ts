@@ -3,7 +3,7 @@ import { checkEpsilon } from '../../checks.js';
 import { ConstraintError, InputError } from '../../errors.js';
 import type { BaseGraph } from '../../partition/base-graph.js';
 import type { Plan } from '../../partition/plan.js';
-import { blocksOf, checkKeepWhole, describeRegionFaults } from '../../partition/whole-regions.js';
+import { piecesOf, checkKeepWhole, describeRegionFaults } from '../../partition/whole-regions.js';
 import { valuesByArc } from '../../graph/compact.js';
 import { TreeCutter } from '../../trees/tree-cutter.js';
 import { RegionAmounts } from '../region-amounts.js';
@@ -68,7 +68,7 @@ export class Target {
       const extra = regionWeight.isEmpty ? undefined : regionWeight.byEdge({ base, compact }, 'inside');
       const law = {
         weights: extra && valuesByArc(compact, extra).map((amount) => 1 + amount),
-        blocks: keepWhole === undefined ? undefined : blocksOf(where, base, keepWhole),
+        pieces: keepWhole === undefined ? undefined : piecesOf(where, base, keepWhole),
       };
       return {
         cutter: new TreeCutter(compact, populations, law),

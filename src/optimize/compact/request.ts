@@ -20,7 +20,7 @@ import { checkKeepWhole } from '../../partition/whole-regions.js';
 import type { CompactOptions } from './options.js';
 
 /** The options, with nodes and parts by number. */
-export interface Rules {
+export interface CompactRequest {
   readonly where: string;
   readonly base: BaseGraph;
   readonly labels: readonly Label[];
@@ -80,7 +80,12 @@ function readInitial(
   return plan;
 }
 
-export function readRules(where: string, graph: AbstractGraph, k: number, options: CompactOptions): Rules {
+export function readRequest(
+  where: string,
+  graph: AbstractGraph,
+  k: number,
+  options: CompactOptions,
+): CompactRequest {
   const { epsilon = 0.01, moveCost, penalty } = options;
   checkEpsilon(where, epsilon);
   const initial = readInitial(where, k, options);

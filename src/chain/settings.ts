@@ -17,7 +17,7 @@ export const CHAIN_OPTIONS: readonly string[] = [
 ];
 
 /** Checked options, with their defaults filled in. */
-export interface ChainRules<S> {
+export interface ChainSettings<S> {
   readonly where: string;
   readonly initial: S;
   readonly proposal: Proposal<S>;
@@ -38,14 +38,14 @@ export function checkRng(where: string, rng: Rng | undefined, seed: number | und
 }
 
 /** Checks a chain's options and its starting state. */
-export function readRules<S>(where: string, options: ChainOptions<S>): ChainRules<S> {
-  const rules = readOptions(where, options);
-  checkStart(rules, rules.initial);
-  return rules;
+export function readSettings<S>(where: string, options: ChainOptions<S>): ChainSettings<S> {
+  const settings = readOptions(where, options);
+  checkStart(settings, settings.initial);
+  return settings;
 }
 
 /** Checks a chain's options, and leaves its starting state to `checkStart`. */
-export function readOptions<S>(where: string, options: ChainOptions<S>): ChainRules<S> {
+export function readOptions<S>(where: string, options: ChainOptions<S>): ChainSettings<S> {
   const { initial, proposal, constraints = [], accept, maxAttempts = 1000, seed = 0, rng } = options;
   if (initial === undefined) throw badArgument(where, 'initial', 'the starting state', initial);
   checkFunction(where, 'proposal', proposal);
@@ -71,20 +71,20 @@ export function readOptions<S>(where: string, options: ChainOptions<S>): ChainRu
 }
 
 /** Throws if the constraints or the proposal refuse a starting state. */
-export function checkStart<S>(rules: ChainRules<S>, initial: S): void {
-  const broken = firstBroken(rules, initial);
+export function checkStart<S>(settings: ChainSettings<S>, initial: S): void {
+  const broken = firstBroken(settings, initial);
   if (broken >= 0) {
     const detail =
-      rules.constraints[broken].explain?.(initial) ?? 'Start from a state that meets it, or loosen it.';
+      settings.constraints[broken].explain?.(initial) ?? 'Start from a state that meets it, or loosen it.';
     throw new ConstraintError(
-      `${rules.where}: the initial state breaks the constraint ${rules.constraintNames[broken]}. ${detail}`,
+      `${settings.where}: the initial state breaks the constraint ${settings.constraintNames[broken]}. ${detail}`,
     );
   }
-  rules.proposal.checkStart?.(initial);
+  settings.proposal.checkStart?.(initial);
 }
 
 /** The place of the first constraint that refuses a state, or -1. */
-export function firstBroken<S>({ where, constraints, constraintNames }: ChainRules<S>, state: S): number {
+export function firstBroken<S>({ where, constraints, constraintNames }: ChainSettings<S>, state: S): number {
   for (let place = 0; place < constraints.length; place++) {
     const verdict = constraints[place](state);
     if (verdict === false) return place;
