@@ -63,8 +63,7 @@ export {
   type Splitter,
 } from './proposals/recombination.js';
 export type { FiedlerSolver, SpectralOptions } from './proposals/pair-spectrum.js';
-export { exactRecom } from './proposals/exact/exact-recom.js';
-export type { ExactOptions } from './proposals/exact/target.js';
+export { type ExactOptions, exactRecom } from './proposals/exact/exact-recom.js';
 export { boundaryFlip } from './proposals/flip.js';
 export { reversibleRecom, type ReversibleOptions } from './proposals/reversible.js';
 export { spectralRecom } from './proposals/spectral.js';
@@ -103,7 +102,7 @@ export type {
 } from './ensemble/types.js';
 
 export { type CompactOptions, compactPartition } from './optimize/compact/compact-partition.js';
-export { UnmetRulesError } from './optimize/compact/unmet-rules-error.js';
+export { UnmetRulesError } from './rules/unmet-rules-error.js';
 export { type RepairOptions, repairPartition } from './optimize/repair/repair-partition.js';
 export type { OptimizeOptions, OptimizeResult } from './optimize/optimizer.js';
 export {

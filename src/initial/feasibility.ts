@@ -2,8 +2,8 @@
 import { show, showList } from '../checks.js';
 import { ConstraintError } from '../errors.js';
 import { populationBounds } from '../partition/balance.js';
-import type { BaseGraph } from '../partition/base-graph.js';
-import { areAlike, type Quota, totalQuota } from './quotas.js';
+import { areAlike, type Quota, totalQuota } from '../rules/quotas.js';
+import { RuledMap } from '../rules/ruled-map.js';
 
 function greatestCommonDivisor(one: number, other: number): number {
   while (other > 0) [one, other] = [other, one % other];
@@ -24,13 +24,10 @@ function leastEpsilon(isEnough: (epsilon: number) => boolean): number {
 }
 
 /** The populations that each part can really have. Throws if they cannot hold the heaviest node and the total. */
-export function reachableQuotas(
-  where: string,
-  { populations, totalPopulation: total, nodes }: BaseGraph,
-  seats: readonly number[],
-  epsilon: number,
-): Quota[] {
-  const allSeats = seats.reduce((sum, count) => sum + count, 0);
+export function reachableQuotas({ base, frame, rules }: RuledMap): Quota[] {
+  const { populations, totalPopulation: total, nodes } = base;
+  const { seats, allSeats } = frame;
+  const { where, epsilon = 0 } = rules;
   const exactAt = (tolerance: number): Quota[] =>
     seats.map((count) => ({ seats: count, ...populationBounds(total, allSeats, tolerance, count) }));
   const exact = exactAt(epsilon);

@@ -3,7 +3,7 @@ import { showList } from '../checks.js';
 import { ConstraintError } from '../errors.js';
 import { components } from '../graph/components.js';
 import type { BaseGraph } from '../partition/base-graph.js';
-import { areAlike, type Quota, totalQuota } from './quotas.js';
+import { areAlike, type Quota, totalQuota } from '../rules/quotas.js';
 
 /** Connected nodes, in ascending order, that are to become some parts. */
 export interface Group {

@@ -1,8 +1,10 @@
 import type { AbstractGraph } from 'graphology-types';
-import { checkEpsilon, checkOptions } from '../checks.js';
-import type { Partition, PartitionOptions } from '../partition/partition.js';
+import { checkOptions } from '../checks.js';
 import { BaseGraph } from '../partition/base-graph.js';
-import { piecesOf, checkKeepWhole } from '../partition/whole-regions.js';
+import type { Partition, PartitionOptions } from '../partition/partition.js';
+import { makeFrame } from '../partition/plan.js';
+import { readRules } from '../rules/read.js';
+import { RuledMap } from '../rules/ruled-map.js';
 import { checkPartCount, checkSeats, numberedPartition, startRng } from './common.js';
 import { TreeSplitting } from './tree-splitting.js';
 
@@ -31,13 +33,12 @@ export function randomPartition(
 ): Partition {
   const where = 'randomPartition';
   checkOptions(where, options, ['population', 'epsilon', 'seed', 'seats', 'keepWhole']);
-  const { population, epsilon = 0.01, seed = 0 } = options;
-  checkEpsilon(where, epsilon);
-  const keepWhole = checkKeepWhole(where, options.keepWhole);
+  const { population, seed = 0 } = options;
+  const rules = readRules(where, options, 0.01);
   const rng = startRng(where, seed);
   const base = new BaseGraph(where, graph, population);
   checkPartCount(where, k, base);
   const seats = checkSeats(where, k, options.seats);
-  const pieces = keepWhole === undefined ? undefined : piecesOf(where, base, keepWhole);
-  return numberedPartition(base, k, new TreeSplitting(where, base, seats, epsilon, pieces).run(rng), seats);
+  const map = new RuledMap(rules, makeFrame(base, [...seats.keys()], seats));
+  return numberedPartition(base, k, new TreeSplitting(map).run(rng), seats);
 }

@@ -2,10 +2,11 @@ import { ConstraintError } from '../errors.js';
 import { tailOf } from '../graph/compact.js';
 import type { BaseGraph } from '../partition/base-graph.js';
 import { randomOrder, type Rng } from '../random/rng.js';
+import { areAlike, numberParts, type Quota, runningQuotas } from '../rules/quotas.js';
+import { RuledMap } from '../rules/ruled-map.js';
 import { SpanningTrees } from '../trees/spanning-trees.js';
 import { reachableQuotas } from './feasibility.js';
 import { componentGroups, type Group } from './islands.js';
-import { areAlike, numberParts, type Quota, runningQuotas } from './quotas.js';
 
 /** The trees to try on a group before merging it with a neighbour. */
 const TREES_PER_GROUP = 200;
@@ -41,21 +42,19 @@ function nearestCount({ parts, heads }: Divisions, seats: number): number {
  * all groups are single parts. A group that will not split is merged with a neighbour and cut differently.
  */
 export class TreeSplitting {
+  private readonly base: BaseGraph;
+  private readonly pieces: Int32Array | undefined;
   private readonly quotas: Quota[];
   private readonly components: Group[];
   private readonly trees: SpanningTrees;
   private workLeft = 0;
 
-  /** @param pieces - If given, the plan is one that `keepWhole` allows for them. */
-  constructor(
-    private readonly where: string,
-    private readonly base: BaseGraph,
-    seats: readonly number[],
-    private readonly epsilon: number,
-    private readonly pieces?: Int32Array,
-  ) {
-    this.quotas = reachableQuotas(where, base, seats, epsilon);
-    this.components = componentGroups(where, base, this.quotas);
+  constructor(private readonly map: RuledMap) {
+    const { base, rules } = map;
+    this.base = base;
+    this.pieces = map.countyRule?.pieces;
+    this.quotas = reachableQuotas(map);
+    this.components = componentGroups(rules.where, base, this.quotas);
     this.trees = base.memo(SpanningTrees, () => new SpanningTrees());
   }
 
@@ -93,7 +92,7 @@ export class TreeSplitting {
       this.workLeft -= members.length + TREE_OVERHEAD;
       if (this.workLeft < 0) {
         throw new ConstraintError(
-          `${this.where}: found no ${this.quotas.length} connected parts within epsilon ${this.epsilon}` +
+          `${this.map.rules.where}: found no ${this.quotas.length} connected parts within epsilon ${this.map.rules.epsilon}` +
             `${pieces ? ' that keepWhole allows' : ''}, and gave up. The nodes may be too coarse or too sparsely ` +
             'joined. Raise epsilon, ask for fewer parts, or try another seed.',
         );

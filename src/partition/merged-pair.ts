@@ -1,8 +1,7 @@
 import { UndirectedGraph } from 'graphology';
 import type { CompactGraph } from '../graph/compact.js';
-import { type Plan, withParts } from './plan.js';
-import { type Bounds, populationBounds } from './balance.js';
 import type { BaseGraph } from './base-graph.js';
+import { type Plan, withParts } from './plan.js';
 
 /**
  * Two adjacent parts merged into one connected graph, with its nodes numbered from 0 to `size - 1`.
@@ -36,7 +35,6 @@ export type Region = MergedPair;
 export class PairGraph implements MergedPair {
   readonly base: BaseGraph;
   readonly seats: readonly [number, number];
-  readonly allSeats: number;
   /** The number in the whole graph of each node. */
   readonly members: Int32Array;
   readonly compact: CompactGraph;
@@ -59,7 +57,6 @@ export class PairGraph implements MergedPair {
     );
     this.base = base;
     this.seats = [seats[first], seats[second]];
-    this.allSeats = allSeats;
     this.members = members;
     this.compact = compact;
     this.size = members.length;
@@ -71,14 +68,6 @@ export class PairGraph implements MergedPair {
 
   get nodes(): readonly string[] {
     return (this.keys ??= Array.from(this.members, (member) => this.base.nodes[member]));
-  }
-
-  /** The populations that sides 0 and 1 may have. */
-  bounds(epsilon: number): [Bounds, Bounds] {
-    const { base, allSeats, seats } = this;
-    const boundsOf = (count: number): Bounds =>
-      populationBounds(base.totalPopulation, allSeats, epsilon, count);
-    return [boundsOf(seats[0]), boundsOf(seats[1])];
   }
 
   neighbors(node: number): Int32Array {

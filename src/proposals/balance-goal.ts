@@ -1,5 +1,6 @@
 import type { Bounds } from '../partition/balance.js';
 import type { PairGraph } from '../partition/merged-pair.js';
+import { RuledMap } from '../rules/ruled-map.js';
 
 /** Ranks the splits of one merged pair by the population of side 0. */
 export interface BalanceGoal {
@@ -66,7 +67,7 @@ const FURTHER = 4;
 export class Tolerance implements BalanceGoal {
   readonly slack: number;
   private readonly total: number;
-  private readonly bounds: readonly [Bounds, Bounds];
+  private readonly bounds: readonly Bounds[];
   private readonly surplus: (population: number) => number;
   /** How far a surplus moves each side's deviation, against that of the side with fewer seats. */
   private readonly leverage: readonly number[];
@@ -75,12 +76,12 @@ export class Tolerance implements BalanceGoal {
   private readonly presentGap: number;
   private readonly presentInside: number;
 
-  constructor(pair: PairGraph, epsilon: number) {
+  constructor(pair: PairGraph, map: RuledMap) {
     const { population, populations, sides, seats, idealPopulation } = pair;
     const fewer = Math.min(...seats);
     this.total = population;
     this.slack = SLACK * population;
-    this.bounds = pair.bounds(epsilon);
+    this.bounds = seats.map((count) => map.boundsOf(count));
     this.surplus = surplusIn(pair);
     this.leverage = seats.map((count) => fewer / count);
     this.lead = 4 * fewer * (population / (seats[0] + seats[1]) - idealPopulation);

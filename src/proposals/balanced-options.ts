@@ -1,6 +1,6 @@
-import { badArgument, checkChoice, checkEpsilon, checkInteger, checkOptions, show } from '../checks.js';
+import { badArgument, checkChoice, checkInteger, checkOptions, show } from '../checks.js';
 import { InputError } from '../errors.js';
-import { RegionAmounts } from './region-amounts.js';
+import { type CheckedRules, readRules } from '../rules/read.js';
 import { SPECTRAL_OPTIONS, type SpectralOptions } from './pair-spectrum.js';
 
 /** Options of {@link balancedSpectralRecom}. With none, it is the paper's algorithm. */
@@ -39,12 +39,11 @@ export interface BalancedSpectralOptions extends SpectralOptions {
 
 /** The options that are not the spectrum's, checked and with their defaults. */
 export interface BalancedSettings {
-  readonly epsilon: number | undefined;
+  readonly rules: CheckedRules;
   readonly isRandom: boolean;
   readonly noise: number;
   readonly eigenvectors: number;
   readonly draws: number;
-  readonly regionWeight: RegionAmounts;
   readonly refine: boolean;
 }
 
@@ -57,18 +56,17 @@ function checkRange(where: string, name: string, value: unknown, least: number, 
 
 export function readBalancedOptions(where: string, options: BalancedSpectralOptions): BalancedSettings {
   checkOptions(where, options, [...OPTIONS, ...SPECTRAL_OPTIONS]);
-  const { epsilon, choice = 'fewestCuts', noise = 0, eigenvectors = 1, draws = 4, refine = false } = options;
-  if (epsilon !== undefined) checkEpsilon(where, epsilon);
+  const rules = readRules(where, options, 'optional');
+  const { choice = 'fewestCuts', noise = 0, eigenvectors = 1, draws = 4, refine = false } = options;
   checkChoice(where, 'choice', choice, ['fewestCuts', 'random']);
   checkRange(where, 'noise', noise, 0, 10);
   checkRange(where, 'eigenvectors', checkInteger(where, 'eigenvectors', eigenvectors, 1), 1, 16);
   checkInteger(where, 'draws', draws, 1);
   checkChoice(where, 'refine', refine, [true, false]);
-  const regionWeight = new RegionAmounts(where, 'regionWeight', options.regionWeight);
-  for (const [attribute, amount] of Object.entries(options.regionWeight ?? {}))
+  for (const [attribute, amount] of rules.regionWeight.entries)
     checkRange(where, `regionWeight[${show(attribute)}]`, amount, 0, 1e6);
 
-  if (options.choice !== undefined && epsilon === undefined) {
+  if (options.choice !== undefined && rules.epsilon === undefined) {
     throw new InputError(`${where}: choice picks among the thresholds within a tolerance. Set epsilon too.`);
   }
   if (options.draws !== undefined && options.noise === undefined && options.eigenvectors === undefined) {
@@ -80,12 +78,11 @@ export function readBalancedOptions(where: string, options: BalancedSpectralOpti
     );
   }
   return {
-    epsilon,
+    rules,
     isRandom: choice === 'random',
     noise,
     eigenvectors,
     draws: noise > 0 || eigenvectors > 1 ? draws : 0,
-    regionWeight,
     refine,
   };
 }

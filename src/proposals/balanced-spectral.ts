@@ -16,18 +16,16 @@ import { PairSpectrum } from './pair-spectrum.js';
  */
 export function balancedSpectralRecom(options: BalancedSpectralOptions = {}): Proposal<Partition> {
   const name = 'balancedSpectralRecom';
-  const { epsilon, isRandom, noise, eigenvectors, draws, regionWeight, refine } = readBalancedOptions(
-    name,
-    options,
-  );
+  const { rules, isRandom, noise, eigenvectors, draws, refine } = readBalancedOptions(name, options);
+  const { epsilon, regionWeight } = rules;
   const spectrum = new PairSpectrum(name, options);
-  return recombine(name, {
+  return recombine(rules, {
     recipe: { name, args: [options] },
     connected: true,
-    check: ({ base }) => regionWeight.check(base),
-    split(pair, rng) {
+    takesImbalance: true,
+    split(pair, rng, map) {
       const { compact, populations, seats, base } = pair;
-      const goal = epsilon === undefined ? equalSides(pair) : new Tolerance(pair, epsilon);
+      const goal = epsilon === undefined ? equalSides(pair) : new Tolerance(pair, map);
       const costs = regionWeight.isEmpty
         ? undefined
         : regionWeight.byEdge(pair, 'inside').map((sum) => 1 + sum);

@@ -5,9 +5,11 @@ import { randomCutArc } from '../partition/pairs.js';
 import type { Partition } from '../partition/partition.js';
 import type { Plan } from '../partition/plan.js';
 import type { Rng } from '../random/rng.js';
+import { readRules } from '../rules/read.js';
+import { RuledMap } from '../rules/ruled-map.js';
 import { planProposal } from './plan-proposal.js';
 
-function flipStep(plan: Plan, rng: Rng): Plan | string {
+function flipStep(_map: RuledMap, plan: Plan, rng: Rng): Plan | string {
   const { assignment, base, cutEdgeCount } = plan;
   const { offsets, neighbors } = base.compact;
   const { part: to, outsider: node } = randomCutArc(plan, rng);
@@ -40,5 +42,8 @@ function flipStep(plan: Plan, rng: Rng): Plan | string {
  */
 export function boundaryFlip(): Proposal<Partition> {
   const name = 'boundaryFlip';
-  return planProposal(name, flipStep, { recipe: { name, args: [] }, reversible: true });
+  return planProposal(readRules(name, {}, 'optional'), flipStep, {
+    recipe: { name, args: [] },
+    reversible: true,
+  });
 }

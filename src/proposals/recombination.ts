@@ -1,12 +1,14 @@
 import type { Proposal, Reporter } from '../chain/types.js';
 import { badArgument, checkOptions } from '../checks.js';
 import { functionOrStandIn, type ModuleExport } from '../module-export.js';
+import { type MergedPair, PairGraph } from '../partition/merged-pair.js';
 import { checkPairChoice, drawPairs, type PairChoice } from '../partition/pairs.js';
 import type { Partition } from '../partition/partition.js';
 import type { Plan } from '../partition/plan.js';
-import { PairGraph, type MergedPair } from '../partition/merged-pair.js';
 import type { Rng } from '../random/rng.js';
-import { planProposal, type Traits } from './plan-proposal.js';
+import { type CheckedRules, readRules } from '../rules/read.js';
+import { RuledMap } from '../rules/ruled-map.js';
+import { planProposal, type PlanStep, type Traits } from './plan-proposal.js';
 
 /**
  * A split of a merged pair: for each node in order, its side, as 0 and 1 or as false and true.
@@ -39,10 +41,10 @@ export function recombination(
   const splitter = functionOrStandIn('recombination', 'split', split);
   checkOptions('recombination', options, ['name', 'pair']);
   const { name: where = 'recombination' } = options;
-  return recombine(where, {
+  return recombine(readRules(where, {}, 'optional'), {
     recipe: { name: 'recombination', args: [splitter, options] },
     pairs: adjacentMergedPairs(checkPairChoice(where, options.pair)),
-    split: (pair, rng, report) => readSplit(where, pair, splitter(pair, rng, report)),
+    split: (pair, rng, _map, report) => readSplit(where, pair, splitter(pair, rng, report)),
   });
 }
 
@@ -51,7 +53,7 @@ export interface Recombination extends Traits {
   /** The merged pairs to try in turn, or the reason why there is none. By default they are drawn by cut edge, and last only for the step. */
   pairs?(plan: Plan, rng: Rng): Iterable<PairGraph> | string;
   /** The side of each node as 0 or 1, or the reason for a self-loop, or null to try the next merged pair. */
-  split(pair: PairGraph, rng: Rng, report?: Reporter): Uint8Array | string | null;
+  split(pair: PairGraph, rng: Rng, map: RuledMap, report?: Reporter): Uint8Array | string | null;
   /** Whether every split is connected by construction, and needs no check. */
   connected?: boolean;
 }
@@ -76,18 +78,18 @@ function* recycledPairs(plan: Plan, rng: Rng): Iterable<PairGraph> {
 }
 
 /** The engine of {@link recombination}, without the checks that a user's splitter needs. */
-export function recombine(where: string, parts: Recombination): Proposal<Partition> {
+export function recombine(rules: CheckedRules, parts: Recombination): Proposal<Partition> {
   const { pairs = recycledPairs, split, connected = false, ...traits } = parts;
-  const step = (plan: Plan, rng: Rng, report?: Reporter): Plan | string => {
+  const step: PlanStep = (map, plan, rng, report) => {
     const candidates = pairs(plan, rng);
     if (typeof candidates === 'string') return candidates;
     for (const pair of candidates) {
-      const sides = split(pair, rng, report);
+      const sides = split(pair, rng, map, report);
       if (sides !== null) return typeof sides === 'string' ? sides : pair.applySplit(plan, sides, connected);
     }
     return 'no split';
   };
-  return planProposal(where, step, traits);
+  return planProposal(rules, step, traits);
 }
 
 function readSplit(where: string, { size }: MergedPair, split: Split): Uint8Array | string {

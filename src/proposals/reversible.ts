@@ -1,14 +1,15 @@
 import type { Proposal } from '../chain/types.js';
-import { checkChoice, checkEpsilon, checkInteger, checkOptions } from '../checks.js';
+import { checkChoice, checkInteger, checkOptions } from '../checks.js';
 import { ConstraintError } from '../errors.js';
 import type { EdgeList } from '../graph/compact.js';
 import type { Bounds } from '../partition/balance.js';
-import { seamLength } from '../partition/pairs.js';
-import type { Partition } from '../partition/partition.js';
-import type { Part } from '../partition/part.js';
-import type { Plan } from '../partition/plan.js';
 import { PairGraph } from '../partition/merged-pair.js';
+import { seamLength } from '../partition/pairs.js';
+import type { Part } from '../partition/part.js';
+import type { Partition } from '../partition/partition.js';
+import type { Plan } from '../partition/plan.js';
 import { createRng, type Rng } from '../random/rng.js';
+import { readRules } from '../rules/read.js';
 import { centralNode, SpanningTrees } from '../trees/spanning-trees.js';
 import { recombine } from './recombination.js';
 
@@ -112,21 +113,20 @@ function countCut({ sources, targets }: EdgeList, sides: Uint8Array): number {
 export function reversibleRecom(options: ReversibleOptions): Proposal<Partition> {
   const where = 'reversibleRecom';
   checkOptions(where, options, ['epsilon', 'maxBalanceEdges', 'acceptance']);
-  const epsilon = checkEpsilon(where, options.epsilon);
+  const rules = readRules(where, options, 'required');
   const bound = checkInteger(where, 'maxBalanceEdges', options.maxBalanceEdges ?? 30, 1);
   const rule = checkChoice(where, 'acceptance', options.acceptance ?? 'published', [
     'published',
     'metropolis',
   ]);
 
-  return recombine(where, {
+  return recombine(rules, {
     recipe: { name: where, args: [options] },
-    epsilon,
     reversible: true,
     connected: true,
     pairs: anyPair,
-    split(pair: KeptPair, rng, report) {
-      const bounds = pair.bounds(epsilon);
+    split(pair: KeptPair, rng, map, report) {
+      const bounds = pair.seats.map((seats) => map.boundsOf(seats));
       // Both rules end by accepting with probability chances / new seam. For the published rule,
       // the part of that coin which needs no tree is tossed first, which halves the trees drawn.
       const chances = rule === 'metropolis' ? pair.seam : pair.leastSeam(bounds);

@@ -1,9 +1,10 @@
 import type { Proposal } from '../chain/types.js';
 import { checkOptions } from '../checks.js';
 import type { Partition } from '../partition/partition.js';
+import { readRules } from '../rules/read.js';
 import { sidePopulation, swapSides } from './balance-goal.js';
-import { recombine } from './recombination.js';
 import { PairSpectrum, SPECTRAL_OPTIONS, type SpectralOptions } from './pair-spectrum.js';
+import { recombine } from './recombination.js';
 
 /**
  * SpecReCom, the paper's Algorithm 2: merges two adjacent parts, weighs their edges at random, and splits
@@ -14,7 +15,7 @@ export function spectralRecom(options: SpectralOptions = {}): Proposal<Partition
   const name = 'spectralRecom';
   checkOptions(name, options, SPECTRAL_OPTIONS);
   const spectrum = new PairSpectrum(name, options);
-  return recombine(name, {
+  return recombine(readRules(name, {}, 'optional'), {
     recipe: { name, args: [options] },
     split(pair, rng) {
       const vector = spectrum.fiedlerVector(pair, rng);

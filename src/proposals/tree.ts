@@ -1,17 +1,19 @@
 import type { Proposal } from '../chain/types.js';
-import { checkChoice, checkEpsilon, checkInteger, checkOptions } from '../checks.js';
+import { checkChoice, checkInteger, checkOptions } from '../checks.js';
 import { ConstraintError, InputError } from '../errors.js';
 import { findEdge } from '../graph/compact.js';
-import { partBounds, sideRange } from '../partition/balance.js';
+import { sideRange } from '../partition/balance.js';
 import { checkPairChoice, drawPairs, type PairChoice } from '../partition/pairs.js';
 import type { Partition } from '../partition/partition.js';
 import type { Plan } from '../partition/plan.js';
 import { replaceParts } from '../partition/replace-parts.js';
 import type { Rng } from '../random/rng.js';
+import { readRules } from '../rules/read.js';
+import { RegionAmounts } from '../rules/region-amounts.js';
+import { RuledMap } from '../rules/ruled-map.js';
 import { SpanningTrees } from '../trees/spanning-trees.js';
-import { Target } from './exact/target.js';
-import { planProposal } from './plan-proposal.js';
-import { RegionAmounts } from './region-amounts.js';
+import { treeToolsOf } from './exact/tools.js';
+import { planProposal, type PlanStep } from './plan-proposal.js';
 
 /** Options of {@link treeRecom}. */
 export interface TreeOptions {
@@ -39,7 +41,8 @@ export interface TreeOptions {
 export function treeRecom(options: TreeOptions): Proposal<Partition> {
   const where = 'treeRecom';
   checkOptions(where, options, ['epsilon', 'tree', 'pair', 'regionSurcharge', 'maxTrees']);
-  const epsilon = checkEpsilon(where, options.epsilon);
+  const rules = readRules(where, options, 'required');
+  const { epsilon } = rules;
   const isUniform =
     checkChoice(where, 'tree', options.tree ?? 'minimum', ['minimum', 'uniform']) === 'uniform';
   const maxTrees = checkInteger(where, 'maxTrees', options.maxTrees ?? 1000, 1);
@@ -48,13 +51,11 @@ export function treeRecom(options: TreeOptions): Proposal<Partition> {
     throw new InputError(`${where}: uniform trees have no weights to surcharge. Use tree: 'minimum'.`);
   }
   const choice = checkPairChoice(where, options.pair);
-  const splitPair = isUniform
-    ? uniformSplit(where, epsilon, maxTrees)
-    : minimumSplit(epsilon, maxTrees, surcharge);
+  const splitPair = isUniform ? uniformSplit(maxTrees) : minimumSplit(maxTrees, surcharge);
 
-  const step = (plan: Plan, rng: Rng): Plan | string => {
+  const step: PlanStep = (map, plan, rng) => {
     for (const [first, second] of drawPairs(plan, rng, choice)) {
-      const next = splitPair(plan, first, second, rng);
+      const next = splitPair(map, plan, first, second, rng);
       if (next) return next;
     }
     throw new ConstraintError(
@@ -62,28 +63,32 @@ export function treeRecom(options: TreeOptions): Proposal<Partition> {
         `Raise epsilon or maxTrees${surcharge.isEmpty ? '' : ', or lower regionSurcharge'}.`,
     );
   };
-  return planProposal(where, step, {
+  return planProposal(rules, step, {
     recipe: { name: where, args: [options] },
-    epsilon,
     check: ({ base }) => surcharge.check(base),
   });
 }
 
 /** The plan with two of its parts split anew, or the reason for a self-loop, or undefined if no tree would split. */
-type PairSplit = (plan: Plan, first: number, second: number, rng: Rng) => Plan | string | undefined;
+type PairSplit = (
+  map: RuledMap,
+  plan: Plan,
+  first: number,
+  second: number,
+  rng: Rng,
+) => Plan | string | undefined;
 
-function uniformSplit(where: string, epsilon: number, maxTrees: number): PairSplit {
-  const target = new Target(where, { epsilon });
-  return (plan, first, second, rng) => {
+function uniformSplit(maxTrees: number): PairSplit {
+  return (map, plan, first, second, rng) => {
     const { base, parts } = plan;
-    const cutter = target
-      .tools(base)
-      .cutter.load(base.workbench.union(parts[first].members, parts[second].members));
+    const cutter = treeToolsOf(map).cutter.load(
+      base.workbench.union(parts[first].members, parts[second].members),
+    );
     const population = parts[first].population + parts[second].population;
     const { low, high } = sideRange(
       population,
-      partBounds(plan, first, epsilon),
-      partBounds(plan, second, epsilon),
+      map.boundsOf(plan.seats[first]),
+      map.boundsOf(plan.seats[second]),
     );
     for (let attempt = 0; attempt < maxTrees; attempt++) {
       const count = cutter.draw(rng, low, high);
@@ -94,16 +99,16 @@ function uniformSplit(where: string, epsilon: number, maxTrees: number): PairSpl
   };
 }
 
-function minimumSplit(epsilon: number, maxTrees: number, surcharge: RegionAmounts): PairSplit {
+function minimumSplit(maxTrees: number, surcharge: RegionAmounts): PairSplit {
   const key = `minimum trees ${JSON.stringify(surcharge.entries)}`;
-  return (plan, first, second, rng) => {
+  return (map, plan, first, second, rng) => {
     const { base, parts } = plan;
     const { trees, surcharges } = base.memo(key, ({ compact, populations }) => {
       const surcharges = surcharge.isEmpty ? undefined : surcharge.byEdge({ base, compact }, 'between');
       return { trees: new SpanningTrees().keepGraph(compact, populations, surcharges), surcharges };
     });
     const members = base.workbench.union(parts[first].members, parts[second].members);
-    const bounds = [partBounds(plan, first, epsilon), partBounds(plan, second, epsilon)];
+    const bounds = [map.boundsOf(plan.seats[first]), map.boundsOf(plan.seats[second])];
     trees.loadGroup(members);
     for (let attempt = 0; attempt < maxTrees; attempt++) {
       trees.drawMinimum(rng);

@@ -4,7 +4,9 @@ import { isPlainObject } from '../checks.js';
 import { counted } from '../diagnostics/judge-score.js';
 import { isBalanced } from '../partition/balance.js';
 import { isPartition, type Partition, planOf } from '../partition/partition.js';
-import { piecesOf, isAllowed } from '../partition/whole-regions.js';
+import { findBreaches } from '../rules/breaches.js';
+import { readRules } from '../rules/read.js';
+import { RuledMap } from '../rules/ruled-map.js';
 import { callOf, isCallable, writeSetting } from './calls.js';
 import { exactPercent } from './numbers.js';
 import { type Study, WHERE } from './study.js';
@@ -89,23 +91,20 @@ export function describeDistribution(study: Study): string {
 export function breachesOf(study: Study, partition: Partition): string[] {
   const { name, epsilon, keepWhole, constraints } = samplerOf(study);
   const plan = planOf(WHERE, partition);
-  const breaches: string[] = [];
-  if (name && !partition.isContiguous())
-    breaches.push('Some district is not connected in the map’s graph of neighbours.');
-  if (epsilon !== undefined && !isBalanced(plan, epsilon)) {
-    breaches.push(
-      `Its largest population deviation is ${exactPercent(partition.populationDeviation)}, and sampled plans stay within ${exactPercent(epsilon)}.`,
-    );
-  }
-  if (keepWhole !== undefined && !isAllowed(plan, piecesOf(WHERE, plan.base, keepWhole)))
-    breaches.push(
-      `It splits the regions by ${keepWhole} more often, or in other ways, than sampled plans may.`,
-    );
-  for (const constraint of constraints) {
-    if (!isCallable(constraint))
-      study.omissions.add(`The plans under review were not held against ${writeSetting(constraint)}.`);
-    else if (!constraint(partition))
-      breaches.push(`It does not meet the constraint ${writeSetting(constraint)}.`);
-  }
-  return breaches;
+  for (const constraint of constraints.filter((each) => !isCallable(each)))
+    study.omissions.add(`The plans under review were not held against ${writeSetting(constraint)}.`);
+  const rules = readRules(
+    WHERE,
+    { epsilon, keepWhole, constraints: constraints.filter(isCallable) },
+    'optional',
+  );
+  return findBreaches(new RuledMap(rules, plan), plan).flatMap(({ rule, constraint }) => {
+    if (rule === 'contiguity')
+      return name ? 'Some district is not connected in the map’s graph of neighbours.' : [];
+    if (rule === 'epsilon')
+      return `Its largest population deviation is ${exactPercent(partition.populationDeviation)}, and sampled plans stay within ${exactPercent(epsilon as number)}.`;
+    if (rule === 'keepWhole')
+      return `It splits the regions by ${keepWhole} more often, or in other ways, than sampled plans may.`;
+    return `It does not meet the constraint ${writeSetting(constraint)}.`;
+  });
 }

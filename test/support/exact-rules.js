@@ -13,7 +13,8 @@ import {
 } from 'spectral-recom';
 import { planOf } from '../../src/partition/partition.js';
 import { proposeExactly } from '../../src/proposals/exact/exact-recom.js';
-import { Target } from '../../src/proposals/exact/target.js';
+import { readRules } from '../../src/rules/read.js';
+import { RuledMap } from '../../src/rules/ruled-map.js';
 import { planVisits, totalVariation } from './enumeration.js';
 import { distributionOf, enumerateTarget, seatedKey } from './targets.js';
 
@@ -35,9 +36,10 @@ export const rulesFor = (seats, unequal, mostCut) => [
 ];
 
 function acceptingAll(options) {
-  const target = new Target('test', options);
+  const rules = readRules('test', options, 'required');
   return (partition, rng) => {
-    const { plan } = proposeExactly(target, planOf('test', partition), rng);
+    const current = planOf('test', partition);
+    const { plan } = proposeExactly(new RuledMap(rules, current), current, rng);
     return plan ? Partition.wrap(plan) : partition;
   };
 }

@@ -5,20 +5,21 @@ import type { Score } from '../../chain/types.js';
 import { ConstraintError, InputError } from '../../errors.js';
 import { numberedPartition } from '../../initial/common.js';
 import { exp } from '../../linalg/portable-math.js';
-import { type Bounds, populationBounds, sideRange } from '../../partition/balance.js';
+import { sideRange } from '../../partition/balance.js';
 import type { BaseGraph } from '../../partition/base-graph.js';
 import { lazyPlan } from '../../partition/lazy-plan.js';
 import type { Partition } from '../../partition/partition.js';
 import { type Frame, makeFrame, type PartNumbers, type Plan } from '../../partition/plan.js';
 import { exactStep } from '../../proposals/exact/exact-recom.js';
-import type { Target } from '../../proposals/exact/target.js';
+import { treeToolsOf } from '../../proposals/exact/tools.js';
 import { createRng, type Rng } from '../../random/rng.js';
+import { RuledMap } from '../../rules/ruled-map.js';
 import { sum, sumOver } from '../../scores/columns.js';
 import { type Generation, particleAt, rowOf } from './generation.js';
 
 /** What decides the particles. */
 export interface Breeding {
-  readonly target: Target;
+  readonly map: RuledMap;
   readonly base: BaseGraph;
   readonly seats: readonly number[];
   readonly energy: Score<Partition> | undefined;
@@ -91,10 +92,9 @@ export class Breeder {
 
   /** Draws a parent and a tree of its remainder until that has a cut, and cuts off one part. */
   private cutOff({ parents, finished }: Batch, rng: Rng, effort: Effort): Child {
-    const { target, base, seats } = this.breeding;
-    const { cutter, seams } = target.tools(base);
-    const boundsOf = (count: number): Bounds =>
-      populationBounds(base.totalPopulation, sum(seats), target.epsilon, count);
+    const { map, base, seats } = this.breeding;
+    const { where, epsilon, keepWhole } = map.rules;
+    const { cutter, seams } = treeToolsOf(map);
     const mostTrees = Math.max(2000, Math.ceil(5e7 / (this.size + 200)));
     for (let tree = 0; tree < mostTrees; tree++) {
       const parent = particleAt(parents, rng.float());
@@ -106,7 +106,7 @@ export class Breeder {
       const [own, ...rest] = Array.from(labels.subarray(finished), (label) => seats[label]);
       const members = this.remainderOf(assignment);
       const population = sumOver(members, base.populations);
-      const { low, high } = sideRange(population, boundsOf(own), boundsOf(sum(rest)));
+      const { low, high } = sideRange(population, map.boundsOf(own), map.boundsOf(sum(rest)));
       effort.trees++;
       const cuts = cutter.load(members).draw(rng, low, high);
       if (cuts === 0) continue;
@@ -129,8 +129,8 @@ export class Breeder {
       return { parent, plan, labels, weight, lookAhead };
     }
     throw new ConstraintError(
-      `${target.where}: stage ${finished + 1} of ${this.k - 1} could not cut off a part within epsilon ${target.epsilon} ` +
-        `in ${mostTrees} trees, and gave up. Raise epsilon${target.keepWhole ? ', use regionWeight for keepWhole' : ''}, ` +
+      `${where}: stage ${finished + 1} of ${this.k - 1} could not cut off a part within epsilon ${epsilon} ` +
+        `in ${mostTrees} trees, and gave up. Raise epsilon${keepWhole ? ', use regionWeight for keepWhole' : ''}, ` +
         'or use smaller nodes. If an earlier stage left too few ways on, raise count or stepsPerStage.',
     );
   }
@@ -164,7 +164,7 @@ export class Breeder {
       isFinished ? this.energy(state, labels) : this.lookAhead(state, state.parts[0].population, labels);
     let energy = isFinished && share > 0 ? energyOf(plan) : lookAhead;
     for (let step = 0; step < steps; step++) {
-      const next = exactStep(this.breeding.target, plan, rng);
+      const next = exactStep(this.breeding.map, plan, rng);
       if (typeof next === 'string') continue;
       const nextEnergy = share > 0 ? energyOf(next) : 0;
       if (!acceptsRise(energy, nextEnergy, 1 / share, rng)) continue;
@@ -181,20 +181,21 @@ export class Breeder {
    */
   private lookAhead({ seats, allSeats, base }: Frame, remainder: number, labels: Int32Array): number {
     const left = Array.from(labels.subarray(seats.length - 1), (label) => this.breeding.seats[label]);
-    const { epsilon } = this.breeding.target;
+    const { epsilon = 0 } = this.breeding.map.rules;
     if (left.length === 1 || epsilon === 0) return 0;
     const surplus = ((remainder * allSeats) / base.totalPopulation - seats[0]) / epsilon;
     return (surplus * surplus) / sum(left.map((count) => count * count));
   }
 
   private energy(plan: Plan, labels: Int32Array): number {
-    const { energy, base, seats, target } = this.breeding;
+    const { energy, base, seats, map } = this.breeding;
+    const { where } = map.rules;
     if (!energy) return 0;
     const partition = numberedPartition(base, this.k, applyLabels(plan.assignment.slice(), labels), seats);
-    const value = scoreOf(target.where, energy, partition);
+    const value = scoreOf(where, energy, partition);
     if (value > -Infinity) return value;
     throw new InputError(
-      `${target.where}: the energy of a plan is -Infinity, which is no weight. Keep it finite or Infinity.`,
+      `${where}: the energy of a plan is -Infinity, which is no weight. Keep it finite or Infinity.`,
     );
   }
 

@@ -11,15 +11,18 @@ import { BaseGraph } from '../../partition/base-graph.js';
 import { lazyPlan } from '../../partition/lazy-plan.js';
 import { Partition } from '../../partition/partition.js';
 import { makeFrame } from '../../partition/plan.js';
-import { Target, TARGET_OPTIONS } from '../../proposals/exact/target.js';
+import { EXACT_OPTIONS } from '../../proposals/exact/exact-recom.js';
+import { checkTreeWeights } from '../../proposals/exact/tools.js';
 import { checkSeed, createRng, drawSeed, type Rng } from '../../random/rng.js';
+import { readRules } from '../../rules/read.js';
+import { RuledMap } from '../../rules/ruled-map.js';
 import { applyLabels, type Batch, type Effort } from './breeder.js';
 import { createGeneration, type Generation, rowOf } from './generation.js';
 import { effectiveSizeOf, nextShare, tilted } from './tempering.js';
 import type { SequentialOptions, SequentialSample, Stage } from './types.js';
 
 export const SEQUENTIAL_OPTIONS: readonly string[] = [
-  ...['population', ...TARGET_OPTIONS, 'count', 'seats', 'energy', 'stepsPerStage'],
+  ...['population', ...EXACT_OPTIONS, 'count', 'seats', 'energy', 'stepsPerStage'],
   ...['seed', 'run', 'onProgress', 'signal'],
 ];
 
@@ -33,7 +36,7 @@ const MOST_SHARES = 100;
 
 /** One run of the sequential sampler. It says which batches to breed, and leaves to its caller where they are bred. */
 export class SequentialRun {
-  readonly target: Target;
+  readonly map: RuledMap;
   readonly base: BaseGraph;
   readonly seats: number[];
   readonly count: number;
@@ -51,7 +54,8 @@ export class SequentialRun {
   ) {
     const { seed = 0, run = 0, stepsPerStage } = options;
     checkSignal(where, options.signal);
-    this.target = new Target(where, options);
+    const rules = readRules(where, options, 'required');
+    checkTreeWeights(rules);
     this.count = checkInteger(where, 'count', options.count, 1);
     this.run = checkInteger(where, 'run', run, 0);
     this.stepsPerStage =
@@ -61,7 +65,8 @@ export class SequentialRun {
     const base = (this.base = new BaseGraph(where, graph, options.population));
     checkPartCount(where, k, base);
     this.seats = checkSeats(where, k, options.seats);
-    reachableQuotas(where, base, this.seats, this.target.epsilon);
+    this.map = new RuledMap(rules, makeFrame(base, [...this.seats.keys()], this.seats));
+    reachableQuotas(this.map);
     const pieces = components(base.compact);
     if (pieces.length > 1)
       throw new ConstraintError(`${where}: the graph is not connected. ${describeIslands(base, pieces)}`);
@@ -71,7 +76,6 @@ export class SequentialRun {
         `${where}: count may be at most ${most} on this graph. Make several runs, with the option run.`,
       );
     }
-    this.target.tools(base);
     this.meter = new ProgressMeter(where, options.onProgress, this.count * Math.max(1, k - 1));
   }
 
@@ -140,7 +144,7 @@ export class SequentialRun {
   private addEnergy({ weights, energies }: Generation, share: number, inShares: boolean): number {
     if (energies.every((energy) => energy === Infinity)) {
       throw new ConstraintError(
-        `${this.target.where}: all ${this.count} plans have an infinite energy. Raise count, or use a finite penalty ` +
+        `${this.map.rules.where}: all ${this.count} plans have an infinite energy. Raise count, or use a finite penalty ` +
           'such as hinge, which leads the sampler to the plans that you want.',
       );
     }

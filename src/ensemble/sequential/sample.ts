@@ -20,7 +20,7 @@ export function sampleSequential(
   const { energy } = options;
   if (energy !== undefined) checkFunction(where, 'energy', energy);
   const run = new SequentialRun(where, graph, k, options);
-  const breeder = new Breeder({ target: run.target, base: run.base, seats: run.seats, energy });
+  const breeder = new Breeder({ map: run.map, base: run.base, seats: run.seats, energy });
   const stages = run.stages((bytes) => new ArrayBuffer(bytes));
   let next = stages.next();
   while (!next.done) next = stages.next(breeder.breed(next.value, () => run.advance(1)));

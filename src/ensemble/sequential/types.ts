@@ -1,7 +1,7 @@
 import type { Progress } from '../../chain/progress.js';
 import type { Score } from '../../chain/types.js';
 import type { Partition, PartitionOptions } from '../../partition/partition.js';
-import type { ExactOptions } from '../../proposals/exact/target.js';
+import type { ExactOptions } from '../../proposals/exact/exact-recom.js';
 
 /** Options of {@link sampleSequential}. Those that it shares with {@link exactRecom} give the same distribution. */
 export interface SequentialOptions extends ExactOptions, PartitionOptions {

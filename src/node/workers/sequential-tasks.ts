@@ -2,7 +2,10 @@
 import type { Score } from '../../chain/types.js';
 import { type Batch, Breeder, type Effort } from '../../ensemble/sequential/breeder.js';
 import { type Partition, planOf } from '../../partition/partition.js';
-import { type ExactOptions, Target } from '../../proposals/exact/target.js';
+import { makeFrame } from '../../partition/plan.js';
+import type { ExactOptions } from '../../proposals/exact/exact-recom.js';
+import { readRules } from '../../rules/read.js';
+import { RuledMap } from '../../rules/ruled-map.js';
 import { type Reply, toReply } from './messages.js';
 import { fromOptions } from './unpacking.js';
 
@@ -13,10 +16,11 @@ export interface BreederOptions extends ExactOptions {
   energy?: Score<Partition>;
 }
 
-const load = fromOptions(
-  (where, { whole, seats, energy, ...rules }: BreederOptions) =>
-    new Breeder({ target: new Target(where, rules), base: planOf(where, whole).base, seats, energy }),
-);
+const load = fromOptions((where, { whole, seats, energy, ...rules }: BreederOptions) => {
+  const { base } = planOf(where, whole);
+  const map = new RuledMap(readRules(where, rules, 'required'), makeFrame(base, [...seats.keys()], seats));
+  return new Breeder({ map, base, seats, energy });
+});
 
 export function breed(batch: Batch): Promise<Reply<Effort>> {
   return toReply(async () => (await load()).breed(batch));

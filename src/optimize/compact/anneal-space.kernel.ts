@@ -51,5 +51,6 @@ export interface AnnealSpace {
   /** The nodes of each region in each part, and the number of parts that each region meets. */
   tallies: Ints;
   spreads: Ints;
-  links: Ints;
+  /** The county rule's, for the pieces. */
+  ledger: Ints;
 }

@@ -1,5 +1,5 @@
 /** The last steps of the search, for what annealing does badly. */
-import { type Quota, totalQuota } from '../../initial/quotas.js';
+import { type Quota, totalQuota } from '../../rules/quotas.js';
 import type { Rng } from '../../random/rng.js';
 import { annealFreely, hasHubs } from './hubs.js';
 import { contract, type Level } from './level.js';

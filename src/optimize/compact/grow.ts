@@ -1,6 +1,7 @@
 /** The first, rough partition of an attempt. */
-import { fillAscending, unite } from '../../graph/components.js';
 import { randomOrder, type Rng } from '../../random/rng.js';
+import { createLedger } from '../../rules/county-rule.js';
+import { admitCell } from '../../rules/ledger.kernel.js';
 import type { Level } from './level.js';
 import type { Slot } from './node-rules.js';
 
@@ -44,7 +45,7 @@ export function growParts(level: Level, slots: readonly Slot[], rng: Rng): Int32
   const parts = new Int32Array(size).fill(-1);
   const homes = rules && rules.homes[0] >= 0 && rng.int(4) > 0 ? rules.homes : undefined;
   let pieces = rules?.keepsWhole ? rules.regions[0] : undefined;
-  const links = fillAscending(new Int32Array(slots.length + (rules?.splitCosts.length ?? 0)));
+  const ledger = createLedger(slots.length, pieces ? (rules?.splitCosts.length ?? 0) : 0, pieces ? size : 0);
   const around = (node: number): Int32Array => neighbors.subarray(offsets[node], offsets[node + 1]);
   const growers = slots.map(({ seats }, part) => ({
     part,
@@ -60,7 +61,7 @@ export function growParts(level: Level, slots: readonly Slot[], rng: Rng): Int32
       const extendsCell = around(node).some(
         (other) => parts[other] === grower.part && pieces?.[other] === piece,
       );
-      if (!extendsCell && !unite(links, grower.part, slots.length + piece)) return;
+      if (!extendsCell && !admitCell(ledger, piece, grower.part)) return;
     }
     parts[node] = grower.part;
     grower.population += populations[node];

@@ -2,7 +2,7 @@
  * Annealing for graphs with hubs. There a way round a node is long and dear to find, but a part with a light cut is
  * all but connected anyway. So nodes move freely, and the few stray pieces are joined to a neighbour afterwards.
  */
-import type { Quota } from '../../initial/quotas.js';
+import type { Quota } from '../../rules/quotas.js';
 import type { Rng } from '../../random/rng.js';
 import { cutWeight, type Level } from './level.js';
 import { exponentialQuantiles, leaveTest, fragmentsOf } from './moves.js';

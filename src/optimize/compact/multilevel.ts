@@ -1,4 +1,4 @@
-import { totalQuota } from '../../initial/quotas.js';
+import { totalQuota } from '../../rules/quotas.js';
 import type { Rng } from '../../random/rng.js';
 import { Annealer, type Cooling } from './annealer.js';
 import { matchNodes } from './coarsen.js';

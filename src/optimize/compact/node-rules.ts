@@ -1,5 +1,5 @@
 /** What the rules of a search say about each node, in a form that survives coarsening. */
-import type { Quota } from '../../initial/quotas.js';
+import type { Quota } from '../../rules/quotas.js';
 import type { Bounds } from '../../partition/balance.js';
 
 /** A part's quota, and what else the rules need to know of it. */

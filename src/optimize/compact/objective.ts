@@ -2,16 +2,15 @@
 import { scoreOf } from '../../chain/score.js';
 import { show } from '../../checks.js';
 import { shortfallOf } from '../../constraints/constraints.js';
-import { describeImbalance } from '../../partition/balance.js';
 import { movePlan } from '../../partition/move-plan.js';
 import { Partition } from '../../partition/partition.js';
 import { makePlan, type Plan } from '../../partition/plan.js';
-import { piecesOf, describeRegionFaults, findRegionFaults } from '../../partition/whole-regions.js';
+import { findBreaches } from '../../rules/breaches.js';
 import type { Problem } from './jobs.js';
 import { cutWeight } from './level.js';
 import type { NodeRules } from './node-rules.js';
-import { excessOf } from './rules.kernel.js';
 import type { CompactRequest } from './request.js';
+import { excessOf } from './rules.kernel.js';
 
 /** Up to this many nodes, pins and groups leave the annealer too few moves. */
 const MOST_KNOTTED = 100;
@@ -44,8 +43,8 @@ export function compare(one: Standing, other: Standing): number {
   );
 }
 
-/** A broken rule: how far it is broken, and what to tell the user. */
-type Fault = readonly [amount: number, describe: () => string | undefined];
+/** A broken rule: how far it is broken, and what to tell the user unless it is among the plan's breaches. */
+type Fault = readonly [amount: number, describe?: () => string];
 
 export class Objective {
   /** Whether it holds what the annealer cannot follow: functions of the user's, or ties on a small graph. */
@@ -62,16 +61,16 @@ export class Objective {
   ) {
     const isKnotted =
       problem.graph.size <= MOST_KNOTTED && request.pinned.length + request.together.length > 0;
-    this.isOpaque = request.constraints.length > 0 || request.penalty !== undefined || isKnotted;
+    this.isOpaque = request.map.rules.constraints.length > 0 || request.penalty !== undefined || isKnotted;
     this.work = 4000 + 2 * (problem.graph.size + problem.graph.neighbors.length);
   }
 
   /** @param rival - If the plan is worse than this one even without faults, they are not looked for. */
   judge(parts: Int32Array, rival?: Standing): Standing {
-    const { where, constraints, penalty: score } = this.request;
+    const { where, map, penalty: score } = this.request;
     const plan = this.#planOf(parts);
     const partition = Partition.wrap(plan);
-    const shortfall = constraints.reduce((sum, rule) => sum + shortfallOf(rule, partition), 0);
+    const shortfall = map.rules.constraints.reduce((sum, rule) => sum + shortfallOf(rule, partition), 0);
     const penalty = score ? scoreOf(where, score, partition) : 0;
     const cost = cutWeight(this.problem.graph, parts) + this.#prices(parts) + penalty / this.unit;
     const standing = { faults: 0, shortfall, penalty, cost };
@@ -82,14 +81,9 @@ export class Objective {
   /** Says which rules a plan breaks. */
   describe(parts: Int32Array): string {
     const plan = this.#planOf(parts);
-    const partition = Partition.wrap(plan);
-    const unmet = this.request.constraints.flatMap((rule, place) =>
-      rule(partition)
-        ? []
-        : `It breaks ${rule.name || `constraints[${place}]`}. ${rule.explain?.(partition) ?? ''}`.trim(),
-    );
-    const faults = this.#faults(plan).map(([, describe]) => describe());
-    return [...new Set(faults)].slice(0, 5).concat(unmet).join(' ');
+    const breaches = findBreaches(this.request.map, plan).map(({ describe }) => describe());
+    const others = this.#faults(plan).flatMap(([, describe]) => describe?.() ?? []);
+    return [...breaches, ...others.slice(0, 5)].join(' ');
   }
 
   /** The plan is made from the last one, so that scores keep what they know of the parts that have not changed. */
@@ -120,14 +114,11 @@ export class Objective {
   }
 
   #faults(plan: Plan): Fault[] {
-    const { where, base, labels, epsilon, keepWhole, balance, pinned, together } = this.request;
+    const { base, labels, map, balance, pinned, together } = this.request;
     const { assignment, parts } = plan;
     const faults: Fault[] = [];
     this.problem.slots.forEach(({ low, high, loads = [] }, part) => {
-      faults.push([
-        excessOf(parts[part].population, low, high) / high,
-        () => describeImbalance(plan, epsilon),
-      ]);
+      faults.push([excessOf(parts[part].population, low, high) / high]);
       loads.forEach(({ low, high }, load) => {
         const { name, amounts } = balance[load];
         const total = parts[part].members.reduce((sum, node) => sum + amounts[node], 0);
@@ -138,9 +129,9 @@ export class Objective {
         ]);
       });
     });
-    if (keepWhole !== undefined) {
-      const { scattered, rings } = findRegionFaults(plan, piecesOf(where, base, keepWhole));
-      faults.push([scattered.length + rings.length, () => describeRegionFaults(where, plan, keepWhole)]);
+    if (map.countyRule) {
+      const { scattered, rings } = map.countyRule.findFaults(plan);
+      faults.push([scattered.length + rings.length]);
     }
     for (const [node, part] of pinned) {
       if (assignment[node] !== part)

@@ -2,7 +2,7 @@
  * On coarse nodes a plan whose parts are all within tight bounds at once is rare, but a single such part is not.
  * So a walk over loosely balanced plans collects the parts that fit, and the best plan is assembled from them.
  */
-import { type Quota, totalQuota } from '../../initial/quotas.js';
+import { type Quota, totalQuota } from '../../rules/quotas.js';
 import type { Rng } from '../../random/rng.js';
 import { contract, cutWeight, type Level } from './level.js';
 import { exponentialQuantiles, leaveTest, fragmentsOf } from './moves.js';

@@ -1,6 +1,6 @@
 /** Reads and checks what a plan is asked to meet. */
 import type { AbstractGraph } from 'graphology-types';
-import type { Constraint, Score } from '../../chain/types.js';
+import type { Score } from '../../chain/types.js';
 import {
   badArgument,
   checkEpsilon,
@@ -15,8 +15,9 @@ import { readNumbers } from '../../graph/numbers.js';
 import { checkPartCount, checkSeats } from '../../initial/common.js';
 import { BaseGraph } from '../../partition/base-graph.js';
 import { type Partition, planOf } from '../../partition/partition.js';
-import type { Label, Plan } from '../../partition/plan.js';
-import { checkKeepWhole } from '../../partition/whole-regions.js';
+import { type Label, makeFrame, type Plan } from '../../partition/plan.js';
+import { readRules } from '../../rules/read.js';
+import { RuledMap } from '../../rules/ruled-map.js';
 import type { CompactOptions } from './options.js';
 
 /** The options, with nodes and parts by number. */
@@ -25,8 +26,7 @@ export interface CompactRequest {
   readonly base: BaseGraph;
   readonly labels: readonly Label[];
   readonly seats: readonly number[];
-  readonly epsilon: number;
-  readonly keepWhole?: string;
+  readonly map: RuledMap;
   readonly splitCosts: readonly (readonly [attribute: string, cost: number])[];
   /** Each node's part in the initial plan. */
   readonly homes?: Int32Array;
@@ -34,7 +34,6 @@ export interface CompactRequest {
   readonly pinned: readonly (readonly [node: number, part: number])[];
   readonly together: readonly (readonly number[])[];
   readonly balance: readonly { name: string; amounts: Float64Array; epsilon: number }[];
-  readonly constraints: readonly Constraint<Partition>[];
   readonly penalty?: Score<Partition>;
 }
 
@@ -86,8 +85,8 @@ export function readRequest(
   k: number,
   options: CompactOptions,
 ): CompactRequest {
-  const { epsilon = 0.01, moveCost, penalty } = options;
-  checkEpsilon(where, epsilon);
+  const { moveCost, penalty } = options;
+  const rules = readRules(where, options, 0.01);
   const initial = readInitial(where, k, options);
   const former = (node: string): number => (initial as Plan).base.indexOf(`${where}: initial`, node);
   const population =
@@ -98,15 +97,13 @@ export function readRequest(
   checkPartCount(where, k, base);
   const labels = initial?.labels ?? Array.from({ length: k }, (_, part) => part);
   if (penalty !== undefined) checkFunction(where, 'penalty', penalty);
-  const constraints = listOf(where, 'constraints', 'functions', options.constraints);
-  constraints.forEach((rule, place) => checkFunction(where, `constraints[${place}]`, rule));
+  const seats = initial?.seats ?? checkSeats(where, k, options.seats);
   return {
     where,
     base,
     labels,
-    seats: initial?.seats ?? checkSeats(where, k, options.seats),
-    epsilon,
-    keepWhole: checkKeepWhole(where, options.keepWhole),
+    seats,
+    map: new RuledMap(rules, makeFrame(base, labels, seats)),
     splitCosts: entriesOf(where, 'splitCost', '{ COUNTY: 20 }', options.splitCost).map(([name, cost]) => [
       name,
       checkCost(where, `the splitCost of ${show(name)}`, cost),
@@ -135,7 +132,6 @@ export function readRequest(
         throw new InputError(`${where}: ${show(name)} is 0 at every node. Leave it out of balance.`);
       return { name, amounts, epsilon: checkEpsilon(`${where}: the balance of ${show(name)}`, tolerance) };
     }),
-    constraints,
     penalty,
   };
 }

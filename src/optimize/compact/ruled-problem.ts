@@ -1,13 +1,12 @@
 /** Turns the rules into what the annealer needs to know of each node and part. */
 import { show, showList } from '../../checks.js';
+import { sumOf } from '../../diagnostics/weights.js';
 import { ConstraintError } from '../../errors.js';
 import { fillAscending, findRoot, unite } from '../../graph/components.js';
 import type { Group } from '../../initial/islands.js';
-import type { Quota } from '../../initial/quotas.js';
 import { populationBounds } from '../../partition/balance.js';
 import { regionsOf } from '../../partition/regions.js';
-import { piecesOf } from '../../partition/whole-regions.js';
-import { sumOf } from '../../diagnostics/weights.js';
+import type { Quota } from '../../rules/quotas.js';
 import type { Problem } from './jobs.js';
 import { contractRules, type NodeRules, type Slot } from './node-rules.js';
 import type { CompactRequest } from './request.js';
@@ -79,7 +78,7 @@ export function withRules(
   groups: readonly Group[],
   unit: number,
 ): Problem {
-  const { where, base, seats, keepWhole, balance, homes, moveCost } = request;
+  const { where, base, seats, map, balance, homes, moveCost } = request;
   const { size, weights, populations } = graph;
   const islands = new Int32Array(size);
   groups.forEach(({ members }, island) => members.forEach((node) => (islands[node] = island)));
@@ -88,7 +87,7 @@ export function withRules(
     numbers: regionsOf(where, base, name).numbers,
     cost,
   }));
-  if (keepWhole !== undefined) layers.unshift({ numbers: piecesOf(where, base, keepWhole), cost: 0 });
+  if (map.countyRule) layers.unshift({ numbers: map.countyRule.pieces, cost: 0 });
   const splitCosts: number[] = [];
   const regions = layers.map(({ numbers, cost }) => {
     const first = splitCosts.length;
@@ -106,7 +105,7 @@ export function withRules(
     prices: populations.map((population) => (homes ? price * population : 0)),
     islands,
     regions,
-    keepsWhole: keepWhole !== undefined,
+    keepsWhole: map.countyRule !== undefined,
     splitCosts,
   };
   const totals = nodeRules.loads.map((amounts) => sumOf(amounts));

@@ -1,5 +1,6 @@
 /** Lays the rules of a level out for `rules.kernel.ts`. */
 import { sumOf } from '../../diagnostics/weights.js';
+import { ledgerLength } from '../../rules/ledger.kernel.js';
 import type { Layout } from '../../wasm/space.js';
 import type { AnnealSpace } from './anneal-space.kernel.js';
 import type { Level } from './level.js';
@@ -20,7 +21,7 @@ type RuleSpace = Pick<
   | 'splitCosts'
   | 'tallies'
   | 'spreads'
-  | 'links'
+  | 'ledger'
 >;
 
 /** The arrays that the rules of a graph need. Without rules they are next to empty. */
@@ -42,7 +43,7 @@ export function rulesLayout({ size, rules }: Level, k: number): Layout<RuleSpace
     splitCosts: [Float64Array, regions],
     tallies: [Int32Array, regions * k],
     spreads: [Int32Array, regions],
-    links: [Int32Array, k],
+    ledger: [Int32Array, ledgerLength(k, regions, nodes)],
   };
 }
 

@@ -1,5 +1,6 @@
 /** What the rules add to a move of the annealer: prices, more quantities to balance, and the pieces of `keepWhole`. */
-import type { Float, Int, Ints } from '../../wasm/types.js';
+import { clearLedger, countInCell, mayEnter } from '../../rules/ledger.kernel.js';
+import type { Float, Int } from '../../wasm/types.js';
 import type { AnnealSpace } from './anneal-space.kernel.js';
 
 /** The places of `shape`. The pieces are the first regions, and lie in the first layer. */
@@ -24,6 +25,7 @@ export function startRules(space: AnnealSpace, size: Int): Int {
   for (let cell = 0; cell < cells; cell++) partLoads[cell] = 0;
   for (let cell = 0; cell < shape[REGION_COUNT] * shape[PART_COUNT]; cell++) tallies[cell] = 0;
   for (let region = 0; region < shape[REGION_COUNT]; region++) spreads[region] = 0;
+  clearLedger(space.ledger, shape[PART_COUNT], shape[PIECE_COUNT]);
   let unbalanced = 0;
   for (let cell = 0; cell < cells; cell++) if (excessOf(0, loadLows[cell], loadHighs[cell]) > 0) unbalanced++;
   for (let node = 0; node < size; node++) unbalanced += countNode(space, node, parts[node], 1);
@@ -44,6 +46,7 @@ function countNode(space: AnnealSpace, node: Int, part: Int, sign: Int): Int {
   for (let layer = 0; layer < shape[LAYER_COUNT]; layer++) {
     const region = regions[node * shape[LAYER_COUNT] + layer];
     if (region < 0) continue;
+    if (region < shape[PIECE_COUNT]) countInCell(space.ledger, region, part, sign);
     const cell = region * shape[PART_COUNT] + part;
     if (tallies[cell] === 0) spreads[region] += 1;
     tallies[cell] += sign;
@@ -100,7 +103,7 @@ export function loadStrain(space: AnnealSpace, node: Int, to: Int, grain: Float)
  * of split pieces has closed. It may use the marks `wanted` and the next.
  */
 export function keepsPieces(space: AnnealSpace, node: Int, to: Int, wanted: Int): Int {
-  const { shape, offsets, neighbors, parts, regions, tallies, marks, queue } = space;
+  const { shape, offsets, neighbors, parts, regions, tallies, ledger, marks, queue } = space;
   if (shape[PIECE_COUNT] === 0) return 1;
   const layers = shape[LAYER_COUNT];
   const piece = regions[node * layers];
@@ -121,7 +124,10 @@ export function keepsPieces(space: AnnealSpace, node: Int, to: Int, wanted: Int)
   if (touches === 0) {
     if (tallies[piece * shape[PART_COUNT] + to] > 0) return -steps;
     steps += (shape[PIECE_COUNT] >> 1) + shape[PART_COUNT] * shape[PART_COUNT];
-    if (closesRing(space, piece, from, to)) return -steps;
+    countInCell(ledger, piece, from, -1);
+    const isOpen = mayEnter(ledger, piece, to);
+    countInCell(ledger, piece, from, 1);
+    if (!isOpen) return -steps;
   }
   if (--missing <= 0) return steps;
   marks[node] = wanted + 1;
@@ -139,32 +145,4 @@ export function keepsPieces(space: AnnealSpace, node: Int, to: Int, wanted: Int)
     }
   }
   return -steps;
-}
-
-function rootOf(links: Ints, part: Int): Int {
-  let root = part;
-  while (links[root] !== root) root = links[root];
-  return root;
-}
-
-/** Whether other split pieces already link `to` with a part that stays in the piece, as 1 or 0. */
-function closesRing(space: AnnealSpace, piece: Int, from: Int, to: Int): Int {
-  const { shape, tallies, spreads, links } = space;
-  const k = shape[PART_COUNT];
-  for (let part = 0; part < k; part++) links[part] = part;
-  for (let other = 0; other < shape[PIECE_COUNT]; other++) {
-    if (spreads[other] < 2 || other === piece) continue;
-    let first = -1;
-    for (let part = 0; part < k; part++) {
-      if (tallies[other * k + part] === 0) continue;
-      const root = rootOf(links, part);
-      if (first < 0) first = root;
-      links[root] = first;
-    }
-  }
-  for (let part = 0; part < k; part++) {
-    const staying = tallies[piece * k + part] - (part === from ? 1 : 0);
-    if (staying > 0 && rootOf(links, part) === rootOf(links, to)) return 1;
-  }
-  return 0;
 }

@@ -9,22 +9,21 @@ import { readEdgeWeights } from '../../graph/weighted.js';
 import { startRng } from '../../initial/common.js';
 import { reachableQuotas } from '../../initial/feasibility.js';
 import { componentGroups, type Group } from '../../initial/islands.js';
-import { numberParts, type Quota } from '../../initial/quotas.js';
 import { TreeSplitting } from '../../initial/tree-splitting.js';
 import { largestMagnitude } from '../../linalg/vectors.js';
-import { describeImbalance, isBalanced } from '../../partition/balance.js';
 import { Partition } from '../../partition/partition.js';
 import { makePlan, type Plan } from '../../partition/plan.js';
-import { piecesOf } from '../../partition/whole-regions.js';
 import type { Rng } from '../../random/rng.js';
+import { builtInBreaches } from '../../rules/breaches.js';
+import { numberParts, type Quota } from '../../rules/quotas.js';
+import { UnmetRulesError } from '../../rules/unmet-rules-error.js';
 import type { Problem } from './jobs.js';
 import { contract } from './level.js';
 import { type Candidate, Objective } from './objective.js';
 import { type CompactOptions, RULE_OPTIONS } from './options.js';
+import { type CompactRequest, readRequest } from './request.js';
 import { withRules } from './ruled-problem.js';
-import { readRequest, type CompactRequest } from './request.js';
 import { Search, type Steps } from './search.js';
-import { UnmetRulesError } from './unmet-rules-error.js';
 
 /** The work of effort 1, in arcs looked at: so much for each node and edge, up to a limit that only huge graphs raise. */
 const WORK_PER_ITEM = 1.2e5;
@@ -49,7 +48,7 @@ export class CompactRun {
     checkPositive(where, 'effort', effort);
     this.rng = startRng(where, seed);
     this.meter = new ProgressMeter(where, options.onProgress, PROGRESS_STEPS);
-    const { base, seats, epsilon } = (this.request = readRequest(where, graph, k, options));
+    const { base, map } = (this.request = readRequest(where, graph, k, options));
     const { compact, populations } = base;
     const { size, offsets, neighbors } = compact;
     const edgeWeights = readEdgeWeights(where, graph, base.topology, getEdgeWeight);
@@ -59,7 +58,7 @@ export class CompactRun {
       edgeWeights.map((weight) => weight / unit),
     );
     const whole = { size, offsets, neighbors, populations, weights };
-    this.quotas = reachableQuotas(where, base, seats, epsilon);
+    this.quotas = reachableQuotas(map);
     this.groups = componentGroups(where, base, this.quotas);
     const items = size + edgeWeights.length;
     const work = Math.max(LEAST_WORK_PER_ITEM * items, Math.min(MOST_WORK, WORK_PER_ITEM * items));
@@ -121,8 +120,9 @@ export class CompactRun {
       for (const part of parts) placed.push(part);
     }
     const plan = this.#planOf(numberParts(numbers, (part) => placed[part], quotas));
-    if (isValid || isBalanced(plan, request.epsilon)) return plan;
-    throw this.#failure(plan, describeImbalance(plan, request.epsilon));
+    const [breach] = isValid ? [] : builtInBreaches(request.map, plan);
+    if (breach) throw this.#failure(plan, breach.describe());
+    return plan;
   }
 
   /** Searches one of the problems, and reports the progress. */
@@ -143,10 +143,8 @@ export class CompactRun {
 
   /** A balanced plan that `keepWhole` allows, if splitting random trees finds one. */
   #randomParts(): Int32Array | undefined {
-    const { where, base, seats, epsilon, keepWhole } = this.request;
-    const pieces = keepWhole === undefined ? undefined : piecesOf(where, base, keepWhole);
     try {
-      return new TreeSplitting(where, base, seats, epsilon, pieces).run(this.rng);
+      return new TreeSplitting(this.request.map).run(this.rng);
     } catch (error) {
       if (error instanceof ConstraintError) return undefined;
       throw error;
@@ -159,7 +157,8 @@ export class CompactRun {
   }
 
   #failure(plan: Plan, faults: string): ConstraintError {
-    const { where, labels, epsilon } = this.request;
+    const { labels, map } = this.request;
+    const { where, epsilon } = map.rules;
     return new UnmetRulesError(
       `${where}: found no ${labels.length} connected parts within epsilon ${epsilon}` +
         `${this.objective ? ' that meet every rule' : ''}, and gave up. The nearest plan is this error's \`best\`. ` +

@@ -1,5 +1,5 @@
 /** Meets bounds much narrower than a node, one part after another, by subset sums over boundary nodes. */
-import { type Quota, totalQuota } from '../../initial/quotas.js';
+import { type Quota, totalQuota } from '../../rules/quotas.js';
 import type { Bounds } from '../../partition/balance.js';
 import type { Rng } from '../../random/rng.js';
 import { contract, type Level } from './level.js';

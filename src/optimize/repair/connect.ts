@@ -1,8 +1,10 @@
 /** Makes a plan connected and allowed by `keepWhole`, whatever that does to its balance. */
-import { components, fillAscending, unite } from '../../graph/components.js';
+import { components } from '../../graph/components.js';
 import { componentGroups } from '../../initial/islands.js';
-import { totalQuota } from '../../initial/quotas.js';
 import type { Plan } from '../../partition/plan.js';
+import { createLedger } from '../../rules/county-rule.js';
+import { admitCell } from '../../rules/ledger.kernel.js';
+import { totalQuota } from '../../rules/quotas.js';
 import { overshoot, populationOf, type Task } from './task.js';
 
 const FREE = -1;
@@ -101,9 +103,9 @@ export function connect(task: Task, start: Int32Array): Int32Array {
     flood(task, assignment);
   };
   if (pieces) {
-    const forest = fillAscending(new Int32Array(k + pieces.length));
+    const ledger = createLedger(k, pieces.length, pieces.length);
     const cells = Float64Array.from(pieces, (piece, node) => piece * k + assignment[node]);
-    keepOnly(cells, (node) => unite(forest, assignment[node], k + pieces[node]));
+    keepOnly(cells, (node) => admitCell(ledger, pieces[node], assignment[node]));
   }
   const seen = new Uint8Array(k);
   keepOnly(assignment, (node) => !seen[assignment[node]] && (seen[assignment[node]] = 1) === 1);

@@ -1,5 +1,6 @@
-import { fillAscending, unite } from '../../graph/components.js';
 import { CutOffSearch } from '../../graph/cut-off.js';
+import { createLedger } from '../../rules/county-rule.js';
+import { countInCell, findRing, hasCell, isSplit } from '../../rules/ledger.kernel.js';
 import { overshoot, type Repair, type Task } from './task.js';
 
 /** A move is refused if this many nodes do not show what it would cut off. */
@@ -21,10 +22,7 @@ export class Draft {
   best: { -readonly [Key in keyof Repair]: Repair[Key] } | undefined;
   private readonly changedSinceBest = new Set<number>();
   private readonly sizes: Int32Array;
-  /** For each piece, the number of nodes in each of its cells. */
-  private readonly cells: Map<number, number>[] = [];
-  private readonly splitPieces = new Set<number>();
-  private readonly forest: Int32Array;
+  private readonly ledger: Int32Array;
   private readonly search: CutOffSearch;
 
   constructor(
@@ -34,7 +32,7 @@ export class Draft {
     const k = task.bounds.length;
     this.populations = new Float64Array(k);
     this.sizes = new Int32Array(k);
-    this.forest = new Int32Array(k);
+    this.ledger = createLedger(k, task.pieces?.length ?? 0, task.pieces?.length ?? 0);
     this.search = new CutOffSearch(task.plan.base.compact);
     assignment.forEach((part, node) => this.#count(node, part, 1));
   }
@@ -56,7 +54,7 @@ export class Draft {
     if (pieces) {
       const apart = new Set<number>();
       for (const member of leaving)
-        (this.cells[pieces[member]].has(to) ? apart : entered).add(pieces[member]);
+        (hasCell(this.ledger, pieces[member], to) ? apart : entered).add(pieces[member]);
       for (const member of leaving)
         if (this.#touches(member, to, pieces[member])) apart.delete(pieces[member]);
       if (apart.size > 0) return false;
@@ -66,7 +64,7 @@ export class Draft {
       journal.push(member, from);
       this.#put(member, to);
     }
-    if (![...entered].some((piece) => this.splitPieces.has(piece)) || !this.#hasRing()) return true;
+    if (![...entered].some((piece) => isSplit(this.ledger, piece)) || !this.#hasRing()) return true;
     this.undo(mark);
     return false;
   }
@@ -109,13 +107,7 @@ export class Draft {
     this.populations[part] += people;
     this.sizes[part] += sign;
     if (part !== plan.assignment[node]) this.moved += people;
-    if (!pieces) return;
-    const cells = (this.cells[pieces[node]] ??= new Map());
-    const size = (cells.get(part) ?? 0) + sign;
-    if (size > 0) cells.set(part, size);
-    else cells.delete(part);
-    if (cells.size > 1) this.splitPieces.add(pieces[node]);
-    else this.splitPieces.delete(pieces[node]);
+    if (pieces) countInCell(this.ledger, pieces[node], part, sign);
   }
 
   /** Whether a node lies in a part, and in the piece if one is given. */
@@ -131,16 +123,9 @@ export class Draft {
   }
 
   #hasRing(): boolean {
-    const forest = fillAscending(this.forest);
-    for (const piece of this.splitPieces) {
-      let first = -1;
-      for (const part of this.cells[piece].keys()) {
-        this.work++;
-        if (first < 0) first = part;
-        else if (!unite(forest, first, part)) return true;
-      }
-    }
-    return false;
+    const cells = findRing(this.ledger);
+    this.work += Math.abs(cells);
+    return cells < 0;
   }
 
   #cellOf(first: number): number[] {

@@ -1,5 +1,3 @@
-import { makePlan } from '../../partition/plan.js';
-import { isAllowed } from '../../partition/whole-regions.js';
 import type { Repair, Task } from './task.js';
 
 /** Sets of nodes are the bits of one integer, which also bounds the recursion. */
@@ -8,7 +6,8 @@ const MOST_STEPS = 1e6;
 
 /** Branch and bound on a small graph, for a repair better than `known`. If it is complete, there is none better. */
 export function searchAll(
-  { plan, bounds, pieces }: Task,
+  { plan, bounds }: Task,
+  meetsRules: (assignment: Int32Array) => boolean,
   known?: Repair,
 ): { best?: Repair; isComplete: boolean } {
   const { compact, populations, totalPopulation } = plan.base;
@@ -39,8 +38,7 @@ export function searchAll(
     if (!members.every((set) => canConnect(set, (1 << size) - (1 << node)))) return;
     if (node === size) {
       if (bounds.some(({ low }, part) => held[part] < low || members[part] === 0)) return;
-      if (!pieces || isAllowed(makePlan(plan.base, plan.labels, assignment), pieces))
-        best = { assignment: assignment.slice(), moved };
+      if (meetsRules(assignment)) best = { assignment: assignment.slice(), moved };
       return;
     }
     for (let turn = 0; turn < bounds.length; turn++) {

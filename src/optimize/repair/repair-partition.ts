@@ -1,13 +1,13 @@
-import { checkEpsilon, checkOptions, checkPositive } from '../../checks.js';
+import { checkOptions, checkPositive } from '../../checks.js';
 import { ConstraintError } from '../../errors.js';
 import { startRng } from '../../initial/common.js';
 import { reachableQuotas } from '../../initial/feasibility.js';
-import { isBalanced, partBounds } from '../../partition/balance.js';
-import { isContiguous } from '../../partition/contiguity.js';
 import { Partition, planOf } from '../../partition/partition.js';
 import { makePlan, type Plan } from '../../partition/plan.js';
-import { piecesOf, checkKeepWhole, isAllowed } from '../../partition/whole-regions.js';
 import type { Rng } from '../../random/rng.js';
+import { findBreaches } from '../../rules/breaches.js';
+import { readRules } from '../../rules/read.js';
+import { RuledMap } from '../../rules/ruled-map.js';
 import { Balancer } from './anneal.js';
 import { connect, settleIslands } from './connect.js';
 import { Draft } from './draft.js';
@@ -88,22 +88,25 @@ export function repairPartition(partition: Partition, options: RepairOptions): P
   const plan = planOf(where, partition);
   checkOptions(where, options, ['epsilon', 'seed', 'keepWhole', 'effort']);
   const { seed = 0, effort = 1 } = options;
-  const epsilon = checkEpsilon(where, options.epsilon);
-  const keepWhole = checkKeepWhole(where, options.keepWhole);
+  const rules = readRules(where, options, 'required');
+  const { epsilon } = rules;
   checkPositive(where, 'effort', effort);
   const rng = startRng(where, seed);
-  const pieces = keepWhole === undefined ? undefined : piecesOf(where, plan.base, keepWhole);
-  const isValid = (candidate: Plan): boolean =>
-    isContiguous(candidate) && isBalanced(candidate, epsilon) && (!pieces || isAllowed(candidate, pieces));
+  const map = new RuledMap(rules, plan);
+  const pieces = map.countyRule?.pieces;
+  const isValid = (candidate: Plan): boolean => findBreaches(map, candidate).length === 0;
   if (isValid(plan)) return partition;
 
-  const task = { plan, pieces, bounds: plan.parts.map((_, part) => partBounds(plan, part, epsilon)) };
-  reachableQuotas(where, plan.base, plan.seats, epsilon);
+  const task = { plan, pieces, bounds: plan.seats.map((seats) => map.boundsOf(seats)) };
+  reachableQuotas(map);
   const start = settleIslands(where, task);
-  let { best, isComplete } = searchAll(task);
+  const meetsRules = (assignment: Int32Array): boolean =>
+    isValid(makePlan(plan.base, plan.labels, assignment, plan.seats));
+  let { best, isComplete } = searchAll(task, meetsRules);
   if (!isComplete) {
     const found = search(task, start, effort, rng);
-    if (found && found.moved < (best?.moved ?? Infinity)) ({ best, isComplete } = searchAll(task, found));
+    if (found && found.moved < (best?.moved ?? Infinity))
+      ({ best, isComplete } = searchAll(task, meetsRules, found));
   }
   const repaired = best && tidy(task, best);
   if (repaired && isValid(repaired)) return Partition.wrap(repaired);

@@ -3,9 +3,29 @@ import { checkOptions } from '../../checks.js';
 import type { Partition } from '../../partition/partition.js';
 import type { Plan } from '../../partition/plan.js';
 import type { Rng } from '../../random/rng.js';
+import { readRules } from '../../rules/read.js';
+import { RuledMap } from '../../rules/ruled-map.js';
 import { planProposal } from '../plan-proposal.js';
 import { type Offer, Regrowth } from './regrow.js';
-import { type ExactOptions, Target, TARGET_OPTIONS } from './target.js';
+import { checkTreeWeights } from './tools.js';
+
+/** Options of {@link exactRecom}. They define its distribution. */
+export interface ExactOptions {
+  /** Every part is within `(1 ± epsilon) ×` its ideal population. */
+  epsilon: number;
+  /**
+   * The attribute that names counties or the like. At most k - 1 of them are split, each connected piece counting
+   * as one. Nodes with a blank value are in none.
+   */
+  keepWhole?: string;
+  /**
+   * Prefers plans that split few counties or towns: `{ COUNTY: 9 }` makes an edge inside a county count 1 + 9
+   * times. The amounts may add up to 10,000, and steps slow down as they grow.
+   */
+  regionWeight?: Readonly<Record<string, number>>;
+}
+
+export const EXACT_OPTIONS: readonly string[] = ['epsilon', 'keepWhole', 'regionWeight'];
 
 /**
  * How many parts a step merges under `keepWhole`, drawn uniformly. Pairs alone linger: which counties are split
@@ -14,18 +34,16 @@ import { type ExactOptions, Target, TARGET_OPTIONS } from './target.js';
 const WHOLE_SIZES = [2, 2, 3, 3, 3, 3, 3, 4];
 
 /** A plan for a step to accept or not, or the reason why there is none. */
-export function proposeExactly(target: Target, plan: Plan, rng: Rng): Offer | string {
-  const size = target.keepWhole === undefined ? 2 : WHOLE_SIZES[rng.int(WHOLE_SIZES.length)];
-  return new Regrowth(target, plan, rng).propose(Math.min(size, plan.parts.length));
+export function proposeExactly(map: RuledMap, plan: Plan, rng: Rng): Offer | string {
+  const size = map.countyRule ? WHOLE_SIZES[rng.int(WHOLE_SIZES.length)] : 2;
+  return new Regrowth(map, plan, rng).propose(Math.min(size, plan.parts.length));
 }
 
-/** One step from a plan that the target allows: the next plan, or the reason for a self-loop. */
-export function exactStep(target: Target, plan: Plan, rng: Rng): Plan | string {
-  const offer = proposeExactly(target, plan, rng);
+/** One step from a plan that the rules allow: the next plan, or the reason for a self-loop. */
+export function exactStep(map: RuledMap, plan: Plan, rng: Rng): Plan | string {
+  const offer = proposeExactly(map, plan, rng);
   if (typeof offer === 'string') return offer;
-  if (rng.float() >= offer.ratio) return 'split not accepted';
-  target.tools(plan.base).allowed.add(offer.plan);
-  return offer.plan;
+  return rng.float() < offer.ratio ? offer.plan : 'split not accepted';
 }
 
 /**
@@ -37,12 +55,8 @@ export function exactStep(target: Target, plan: Plan, rng: Rng): Plan | string {
  */
 export function exactRecom(options: ExactOptions): Proposal<Partition> {
   const name = 'exactRecom';
-  checkOptions(name, options, TARGET_OPTIONS);
-  const target = new Target(name, options);
-  return planProposal(name, (plan, rng) => exactStep(target, plan, rng), {
-    recipe: { name, args: [options] },
-    epsilon: target.epsilon,
-    reversible: true,
-    check: (plan) => target.check(plan),
-  });
+  checkOptions(name, options, EXACT_OPTIONS);
+  const rules = readRules(name, options, 'required');
+  checkTreeWeights(rules);
+  return planProposal(rules, exactStep, { recipe: { name, args: [options] }, reversible: true });
 }

@@ -1,10 +1,11 @@
 /** The move of exact ReCom. `docs/exact.md` gives its proof, in the same words. */
-import { type Bounds, populationBounds, sideRange } from '../../partition/balance.js';
+import { type Bounds, sideRange } from '../../partition/balance.js';
 import type { Plan } from '../../partition/plan.js';
 import { replaceParts } from '../../partition/replace-parts.js';
 import { randomOrder, type Rng } from '../../random/rng.js';
+import { RuledMap } from '../../rules/ruled-map.js';
 import type { Joint } from './seams.js';
-import type { Target, Tools } from './target.js';
+import { type TreeTools, treeToolsOf } from './tools.js';
 
 /** How often a union is tried before the step stays put. It must not depend on how the union is split now. */
 const TRIES = 200;
@@ -26,14 +27,14 @@ export interface Union {
 
 /** Merges some adjacent parts one by one, and cuts as many new parts off their union one by one. */
 export class Regrowth {
-  private readonly tools: Tools;
+  private readonly tools: TreeTools;
 
   constructor(
-    private readonly target: Target,
+    private readonly map: RuledMap,
     private readonly plan: Plan,
     private readonly rng: Rng,
   ) {
-    this.tools = target.tools(plan.base);
+    this.tools = treeToolsOf(map);
   }
 
   /** A plan in which `size` parts are new, or the reason why there is none. */
@@ -145,10 +146,7 @@ export class Regrowth {
   }
 
   private range(population: number, seats: number, otherSeats: number): Bounds {
-    const { base, allSeats } = this.plan;
-    const boundsOf = (count: number): Bounds =>
-      populationBounds(base.totalPopulation, allSeats, this.target.epsilon, count);
-    return sideRange(population, boundsOf(seats), boundsOf(otherSeats));
+    return sideRange(population, this.map.boundsOf(seats), this.map.boundsOf(otherSeats));
   }
 
   private unite(one: Union, other: Union): Union {

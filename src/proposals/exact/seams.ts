@@ -1,11 +1,11 @@
 import type { CompactGraph } from '../../graph/compact.js';
-import { fillAscending, findRoot, unite } from '../../graph/components.js';
+import { fillAscending } from '../../graph/components.js';
 import { randomCutArc } from '../../partition/pairs.js';
 import type { Part } from '../../partition/part.js';
 import type { Plan } from '../../partition/plan.js';
 import type { Rng } from '../../random/rng.js';
 import { remembered } from '../../remembered.js';
-import type { TreeLaw } from '../../trees/tree-cutter.js';
+import { CountyRule } from '../../rules/county-rule.js';
 
 /** An edge from a node of some parts to a node of another. */
 export interface Joint {
@@ -30,11 +30,13 @@ interface PlanSeams {
 export class Seams {
   private readonly tails: Int32Array;
   private readonly byPlan = new WeakMap<Plan, PlanSeams>();
-  private readonly byPart = new WeakMap<Part, { weight: number; inPieces: number[] }>();
+  private readonly byPart = new WeakMap<Part, number>();
 
+  /** @param weights - Those of the arcs. Left out, each weighs 1. */
   constructor(
     private readonly graph: CompactGraph,
-    private readonly law: TreeLaw,
+    private readonly weights: Float64Array | undefined,
+    private readonly countyRule: CountyRule | undefined,
   ) {
     this.tails = new Int32Array(graph.neighbors.length);
     for (let node = 0; node < graph.size; node++)
@@ -63,9 +65,9 @@ export class Seams {
     return arc < 0 ? undefined : this.jointAt(arc);
   }
 
-  /** Whether the target has no regions, so that every cut edge is a joint of weight 1. */
+  /** Whether the rules name no regions, so that every cut edge is a joint of weight 1. */
   get isPlain(): boolean {
-    return !this.law.weights && !this.law.pieces;
+    return !this.weights && !this.countyRule;
   }
 
   private jointAt(arc: number): Joint {
@@ -79,14 +81,14 @@ export class Seams {
     group: readonly number[],
     limit: number,
   ): { weight: number; arc: number } {
-    const { tails, graph, law } = this;
-    const { weights, pieces } = law;
+    const { tails, graph, weights, countyRule } = this;
+    const pieces = countyRule?.pieces;
     const linked = group.map((part) => clusters[part]);
-    const isAllLinked = pieces !== undefined && clusters.every((cluster) => linked.includes(cluster));
+    const isAllLinked = countyRule !== undefined && clusters.every((cluster) => linked.includes(cluster));
     let weight = 0;
     let last = -1;
     for (const part of group) {
-      const arcs = isAllLinked ? this.measure(parts[part]).inPieces : parts[part].boundary;
+      const arcs = isAllLinked ? countyRule.splittingArcs(parts[part]) : parts[part].boundary;
       for (let place = 0; place < arcs.length && weight <= limit; place++) {
         const arc = arcs[place];
         const head = graph.neighbors[arc];
@@ -102,36 +104,16 @@ export class Seams {
 
   private of(plan: Plan): PlanSeams {
     return remembered(this.byPlan, plan, () => {
-      const { parts, assignment } = plan;
-      const clusters = fillAscending(new Int32Array(parts.length));
-      if (this.law.pieces) {
-        parts.forEach((part, number) => {
-          for (const arc of this.measure(part).inPieces)
-            unite(clusters, number, assignment[this.graph.neighbors[arc]]);
-        });
-        clusters.forEach((_, number) => (clusters[number] = findRoot(clusters, number)));
-      }
-      const around = parts.map((part, number) => {
-        if (this.law.pieces) return this.scan(plan, clusters, [number], Infinity).weight;
-        return this.law.weights ? this.measure(part).weight : part.boundary.length;
+      const { countyRule, weights } = this;
+      const clusters = countyRule?.clustersOf(plan) ?? fillAscending(new Int32Array(plan.parts.length));
+      const around = plan.parts.map((part, number) => {
+        if (countyRule) return this.scan(plan, clusters, [number], Infinity).weight;
+        if (!weights) return part.boundary.length;
+        return remembered(this.byPart, part, ({ boundary }) =>
+          boundary.reduce((sum, arc) => sum + weights[arc], 0),
+        );
       });
       return { clusters, around };
-    });
-  }
-
-  /** The weight of all the arcs that leave a part, and those of them that stay in a piece. */
-  private measure(part: Part): { weight: number; inPieces: number[] } {
-    return remembered(this.byPart, part, () => {
-      const { tails, graph, law } = this;
-      const { weights, pieces } = law;
-      let weight = 0;
-      const inPieces: number[] = [];
-      for (let place = 0; place < part.boundary.length; place++) {
-        const arc = part.boundary[place];
-        weight += weights ? weights[arc] : 1;
-        if (pieces && pieces[graph.neighbors[arc]] === pieces[tails[arc]]) inPieces.push(arc);
-      }
-      return { weight, inPieces };
     });
   }
 }

@@ -1,5 +1,5 @@
-import { ConstraintError } from '../../errors.js';
-import type { Partition } from '../../partition/partition.js';
+import { ConstraintError } from '../errors.js';
+import type { Partition } from '../partition/partition.js';
 
 /** The {@link ConstraintError} of a search that found no plan that meets every rule. */
 export class UnmetRulesError extends ConstraintError {
