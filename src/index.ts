@@ -50,6 +50,13 @@ export {
   withinPopulation,
 } from './constraints/constraints.js';
 
+export { pseudoCounties, type PseudoCountyOptions } from './rules/pseudo-counties.js';
+export type { Rules } from './rules/types.js';
+export type { Target, TargetHashes, TargetZone } from './rules/target.js';
+export type { SettingDescription } from './identity/describe-setting.js';
+export type { ModuleExport } from './module-export.js';
+
+export type { NewPlanOptions } from './initial/new-plan.js';
 export { randomPartition, type RandomPartitionOptions } from './initial/random.js';
 export { spectralKMeans, type SpectralKMeansOptions } from './initial/spectral-k-means.js';
 export { stripes, type StripesOptions } from './initial/stripes.js';
@@ -64,6 +71,8 @@ export {
 } from './proposals/recombination.js';
 export type { FiedlerSolver, SpectralOptions } from './proposals/pair-spectrum.js';
 export { type ExactOptions, exactRecom } from './proposals/exact/exact-recom.js';
+export type { ByRules } from './proposals/choose.js';
+export type { RuledProposal } from './proposals/plan-proposal.js';
 export { boundaryFlip } from './proposals/flip.js';
 export { reversibleRecom, type ReversibleOptions } from './proposals/reversible.js';
 export { spectralRecom } from './proposals/spectral.js';
@@ -99,6 +108,7 @@ export type {
   Shard,
   ShardIdentity,
   StoppingRule,
+  WithStarts,
 } from './ensemble/types.js';
 
 export { type CompactOptions, compactPartition } from './optimize/compact/compact-partition.js';

@@ -1,7 +1,7 @@
-import { badArgument, checkOptions } from '../checks.js';
+import { badArgument } from '../checks.js';
 import { type Progress, ProgressMeter } from './progress.js';
+import { checkChainOptions, readSettings } from './settings.js';
 import type { ChainOptions, ChainStats, ChainStep } from './types.js';
-import { CHAIN_OPTIONS, readSettings } from './settings.js';
 import { Walker } from './walker.js';
 
 /** The steps of a chain, taken as they are asked for. */
@@ -38,7 +38,7 @@ const SLICE_MILLISECONDS = 25;
  * state are checked at once. With `seed`, each iteration gives the same steps again.
  */
 export function markovChain<S>(options: ChainOptions<S>): MarkovChain<S> {
-  checkOptions('markovChain', options, [...CHAIN_OPTIONS, 'rng']);
+  checkChainOptions('markovChain', options, ['rng']);
   const settings = readSettings('markovChain', options);
   let latest = new Walker(settings);
   return {
@@ -57,7 +57,7 @@ export function markovChain<S>(options: ChainOptions<S>): MarkovChain<S> {
 
 /** Runs a chain to its end. */
 export function runChain<S>(options: RunOptions<S>): ChainResult<S> {
-  checkOptions('runChain', options, [...CHAIN_OPTIONS, 'rng', 'onProgress']);
+  checkChainOptions('runChain', options, ['rng', 'onProgress']);
   const walker = new Walker(readSettings('runChain', options));
   const meter = new ProgressMeter('runChain', options.onProgress, walker.settings.steps);
   while (walker.step < walker.settings.steps) {
@@ -70,7 +70,7 @@ export function runChain<S>(options: RunOptions<S>): ChainResult<S> {
 /** Runs the same chain as {@link runChain}, but lets the event loop turn some 40 times a second. */
 export async function runChainAsync<S>(options: AsyncRunOptions<S>): Promise<ChainResult<S>> {
   const where = 'runChainAsync';
-  checkOptions(where, options, [...CHAIN_OPTIONS, 'rng', 'onProgress', 'signal']);
+  checkChainOptions(where, options, ['rng', 'onProgress', 'signal']);
   checkSignal(where, options.signal);
   return walkAsync(new Walker(readSettings(where, options)), options);
 }

@@ -1,5 +1,5 @@
 /** Reads and checks the options that define a chain. */
-import { badArgument, checkChoice, checkFunction, checkInteger } from '../checks.js';
+import { badArgument, checkChoice, checkFunction, checkInteger, checkOptions, show } from '../checks.js';
 import { ConstraintError, InputError } from '../errors.js';
 import { checkSeed, type Rng } from '../random/rng.js';
 import type { Accept, ChainOptions, Constraint, Proposal } from './types.js';
@@ -16,6 +16,32 @@ export const CHAIN_OPTIONS: readonly string[] = [
   'seed',
 ];
 
+/** The names of the rules for plans. A chain knows only `constraints`, and its proposal holds the others. */
+export const RULE_NAMES: readonly string[] = [
+  'epsilon',
+  'bounds',
+  'keepWhole',
+  'within',
+  'frozen',
+  'constraints',
+  'regionWeight',
+  'energy',
+];
+
+/** Refuses options that are neither a chain's nor among `more`, and says where a rule belongs. */
+export function checkChainOptions(where: string, options: object, more: readonly string[]): void {
+  const known = [...CHAIN_OPTIONS, ...more];
+  const rule = Object.keys(Object(options)).find(
+    (name) => RULE_NAMES.includes(name) && !known.includes(name),
+  );
+  if (rule) {
+    throw new InputError(
+      `${where}: unknown option ${show(rule)}. That is a rule, so give it to the proposal, as in exactRecom(rules).`,
+    );
+  }
+  checkOptions(where, options, known);
+}
+
 /** Checked options, with their defaults filled in. */
 export interface ChainSettings<S> {
   readonly where: string;
@@ -29,6 +55,11 @@ export interface ChainSettings<S> {
   readonly maxAttempts: number;
   readonly seed: number;
   readonly rng: Rng | undefined;
+}
+
+/** How messages and statistics know each constraint. */
+export function namesOf<S>(constraints: readonly Constraint<S>[]): string[] {
+  return constraints.map((constraint, place) => constraint.name || `constraints[${place}]`);
 }
 
 export function checkRng(where: string, rng: Rng | undefined, seed: number | undefined): void {
@@ -61,7 +92,7 @@ export function readOptions<S>(where: string, options: ChainOptions<S>): ChainSe
     proposal,
     steps: checkInteger(where, 'steps', options.steps, 0),
     constraints: [...constraints],
-    constraintNames: constraints.map((constraint, place) => constraint.name || `constraints[${place}]`),
+    constraintNames: namesOf(constraints),
     accept,
     onInvalid: checkChoice(where, 'onInvalid', onInvalid, ['retry', 'stay']),
     maxAttempts: checkInteger(where, 'maxAttempts', maxAttempts, 1),
@@ -84,7 +115,14 @@ export function checkStart<S>(settings: ChainSettings<S>, initial: S): void {
 }
 
 /** The place of the first constraint that refuses a state, or -1. */
-export function firstBroken<S>({ where, constraints, constraintNames }: ChainSettings<S>, state: S): number {
+export function firstBroken<S>(
+  {
+    where,
+    constraints,
+    constraintNames,
+  }: Pick<ChainSettings<S>, 'where' | 'constraints' | 'constraintNames'>,
+  state: S,
+): number {
   for (let place = 0; place < constraints.length; place++) {
     const verdict = constraints[place](state);
     if (verdict === false) return place;

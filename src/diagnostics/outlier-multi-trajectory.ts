@@ -4,6 +4,8 @@ import type { ChainStats } from '../chain/types.js';
 import { Walker } from '../chain/walker.js';
 import { badArgument, checkInteger, checkPositive } from '../checks.js';
 import { exp, log } from '../linalg/portable-math.js';
+import { Partition } from '../partition/partition.js';
+import type { ByRules } from '../proposals/choose.js';
 import { createRng } from '../random/rng.js';
 import { movementWarnings } from './outlier-movement.js';
 import {
@@ -59,9 +61,15 @@ function binomialTail(trials: number, chance: number, least: number): number {
  *
  * @typeParam S - The state.
  */
-export function multiTrajectoryTest<S>(options: MultiTrajectoryOptions<S>): MultiTrajectoryResult {
+export function multiTrajectoryTest<S>(options: MultiTrajectoryOptions<S>): MultiTrajectoryResult;
+/** The same on a chain that is given by its rules. */
+export function multiTrajectoryTest(
+  options: ByRules<MultiTrajectoryOptions<Partition>>,
+): MultiTrajectoryResult;
+export function multiTrajectoryTest<S>(given: object): MultiTrajectoryResult {
   const where = 'multiTrajectoryTest';
-  const settings = readReversibleSettings(where, options, ['trajectories', 'maxFraction', 'alpha']);
+  const settings = readReversibleSettings<S>(where, given, ['trajectories', 'maxFraction', 'alpha']);
+  const options = given as MultiTrajectoryOptions<S>;
   const trajectories = checkInteger(where, 'trajectories', options.trajectories, 1);
   const maxFraction = checkPositive(where, 'maxFraction', options.maxFraction);
   const alpha = checkPositive(where, 'alpha', options.alpha);

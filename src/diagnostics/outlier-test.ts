@@ -1,6 +1,8 @@
 import { ProgressMeter } from '../chain/progress.js';
 import type { ChainStats } from '../chain/types.js';
 import { Walker } from '../chain/walker.js';
+import { Partition } from '../partition/partition.js';
+import type { ByRules } from '../proposals/choose.js';
 import { movementWarnings } from './outlier-movement.js';
 import { type OutlierOptions, readReversibleSettings, walkTrajectory } from './outlier-trajectory.js';
 
@@ -22,9 +24,13 @@ export interface OutlierResult {
  *
  * @typeParam S - The state.
  */
-export function outlierTest<S>(options: OutlierOptions<S>): OutlierResult {
+export function outlierTest<S>(options: OutlierOptions<S>): OutlierResult;
+/** The same on a chain that is given by its rules. */
+export function outlierTest(options: ByRules<OutlierOptions<Partition>>): OutlierResult;
+export function outlierTest<S>(given: object): OutlierResult {
   const where = 'outlierTest';
-  const walker = new Walker(readReversibleSettings(where, options));
+  const walker = new Walker(readReversibleSettings<S>(where, given));
+  const options = given as OutlierOptions<S>;
   const meter = new ProgressMeter(where, options.onProgress, walker.settings.steps);
   const trajectory = walkTrajectory(walker, options, meter);
   const { fraction } = trajectory;

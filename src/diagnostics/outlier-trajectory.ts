@@ -2,11 +2,12 @@
 import type { ProgressMeter } from '../chain/progress.js';
 import type { RunOptions } from '../chain/run.js';
 import { scoreOf } from '../chain/score.js';
-import type { Score } from '../chain/types.js';
 import { CHAIN_OPTIONS, type ChainSettings, readSettings } from '../chain/settings.js';
+import type { Score } from '../chain/types.js';
 import type { Walker } from '../chain/walker.js';
 import { checkChoice, checkFunction, checkOptions } from '../checks.js';
 import { InputError } from '../errors.js';
+import { RULE_GIVING_OPTIONS, withProposal } from '../proposals/choose.js';
 import { recordedRecipe } from '../recipe.js';
 import { FEWEST_SCORES, isNear, LOOKS, type Movement } from './outlier-movement.js';
 
@@ -24,10 +25,19 @@ export interface OutlierOptions<S> extends RunOptions<S> {
 /** Checks the options of a test, which may also have those named in `more`. */
 export function readReversibleSettings<S>(
   where: string,
-  options: OutlierOptions<S>,
+  given: object,
   more: readonly string[] = [],
 ): ChainSettings<S> {
-  checkOptions(where, options, [...CHAIN_OPTIONS, 'rng', 'onProgress', 'score', 'tail', ...more]);
+  checkOptions(where, given, [
+    ...CHAIN_OPTIONS,
+    ...RULE_GIVING_OPTIONS,
+    'rng',
+    'onProgress',
+    'score',
+    'tail',
+    ...more,
+  ]);
+  const options = withProposal<OutlierOptions<S>>(where, given);
   checkFunction(where, 'score', options.score);
   checkChoice(where, 'tail', options.tail, ['low', 'high']);
   const settings = readSettings(where, options);
@@ -35,7 +45,7 @@ export function readReversibleSettings<S>(
     new InputError(`${where}: the chain must be reversible, but ${cause}.`);
   if (settings.proposal.reversible !== true) {
     throw refusal(
-      'the proposal is not marked so. Use reversibleRecom or boundaryFlip, ' +
+      'the proposal is not marked so. Use exactRecom, reversibleRecom or boundaryFlip, ' +
         'or set reversible: true on a proposal of your own that is in detailed balance',
     );
   }

@@ -1,22 +1,12 @@
-/**
- * Says what made a run, as plain JSON data.
- *
- * `describeRun(sampler, options)` takes the sampler and the options that it was made from, of which it reads
- * `scores` and `plans`. `describeSetting(value)` describes any one setting.
- */
-import { isMap, isPlainObject } from '../checks.js';
-import { moduleExportOf } from '../module-export.js';
+/** Says what made a run, as plain JSON data. */
+import { describeSetting, type SettingDescription } from '../identity/describe-setting.js';
+import { hashOf } from '../identity/hash.js';
 import type { BaseGraph } from '../partition/base-graph.js';
 import { isPartition, type Partition, planOf } from '../partition/partition.js';
-import { hasSeats } from '../partition/plan.js';
-import { recordedRecipe } from '../recipe.js';
+import type { Target } from '../rules/target.js';
 import { VERSION } from '../version.js';
 import { fingerprintOf } from './fingerprint.js';
 import type { Sampler } from './sampler.js';
-
-/** A setting as JSON. Data stands as it is, and what JSON cannot hold is an object with a `kind`. */
-export type SettingDescription =
-  null | boolean | number | string | SettingDescription[] | { [key: string]: SettingDescription | undefined };
 
 /** The graph of a run. */
 export interface GraphDescription {
@@ -48,69 +38,8 @@ export interface Manifest {
   settings: Record<string, SettingDescription>;
   /** The graph of the first start, if that is a partition. */
   graph?: GraphDescription;
-}
-
-/** A longer collection is known by its hash alone. */
-const MOST_ITEMS = 1000;
-
-const hashOf = (value: unknown): string => fingerprintOf({ initial: undefined, value }).value;
-
-function describeFunction(
-  made: CallableFunction,
-  inner: (item: unknown) => SettingDescription,
-): SettingDescription {
-  const named = moduleExportOf(made);
-  if (named) {
-    const module = String(named.module).split(/[/\\]/).at(-1);
-    const args = named.args?.map(inner);
-    return { kind: 'function', module, name: named.export ?? 'default', ...(args && { args }) };
-  }
-  const recipe = recordedRecipe(made);
-  if (!recipe) return { kind: 'function', name: made.name, hash: hashOf(made) };
-  const { name, args } = recipe;
-  // A worker records the call of a user's factory with that factory as the first argument.
-  const [factory, ...rest] = args ?? [];
-  if (typeof factory === 'function' && (name === factory.name || name === 'default'))
-    return { kind: 'function', name, hash: hashOf(factory), args: rest.map(inner) };
-  return { kind: 'built-in', name, ...(args && { args: args.map(inner) }) };
-}
-
-function describePartition(partition: Partition): SettingDescription {
-  const plan = planOf('describeSetting', partition);
-  return {
-    kind: 'partition',
-    hash: hashOf(partition),
-    labels: [...plan.labels],
-    ...(hasSeats(plan) && { seats: [...plan.seats] }),
-    cutEdgeCount: partition.cutEdgeCount,
-    populationDeviation: partition.populationDeviation,
-  };
-}
-
-/**
- * Describes one setting. The kinds are `built-in` (name, args), `function` (a user's: name, hash of its source,
- * args), `partition` (hash and summary), `map` and `set` (items), `value` (the text of undefined, NaN or an
- * infinity), `object` (the fields of one that has a `kind` itself), and `other` (type, hash).
- */
-export function describeSetting(value: unknown, ancestors: readonly unknown[] = []): SettingDescription {
-  if (value === null || typeof value === 'string' || typeof value === 'boolean') return value;
-  if (typeof value === 'number' && Number.isFinite(value)) return value;
-  if (typeof value === 'number' || value === undefined) return { kind: 'value', text: String(value) };
-  const inner = (item: unknown): SettingDescription => describeSetting(item, [...ancestors, value]);
-  if (typeof value === 'function') return describeFunction(value, inner);
-  if (isPartition(value)) return describePartition(value);
-  if (!ancestors.includes(value)) {
-    if (Array.isArray(value) && value.length <= MOST_ITEMS) return Array.from(value, inner);
-    if (isMap(value) && value.size <= MOST_ITEMS) return { kind: 'map', items: Array.from(value, inner) };
-    if (value instanceof Set && value.size <= MOST_ITEMS)
-      return { kind: 'set', items: Array.from(value, inner) };
-    if (isPlainObject(value) && Object.keys(value).length <= MOST_ITEMS) {
-      const given = Object.entries(value).filter(([, item]) => item !== undefined);
-      const fields = Object.fromEntries(given.map(([key, item]) => [key, inner(item)]));
-      return 'kind' in fields ? { kind: 'object', fields } : fields;
-    }
-  }
-  return { kind: 'other', type: Object(value).constructor?.name ?? 'Object', hash: hashOf(value) };
+  /** The rules and the distribution, if the states are partitions. Left out by 0.1.0. */
+  target?: Target;
 }
 
 /** A replacer that sorts keys, and spells out what JSON would drop or blur. */
@@ -188,6 +117,6 @@ export function describeRun<S>(
     version: VERSION,
     seed,
     settings: Object.fromEntries(settings.map(([name, value]) => [name, describeSetting(value)])),
-    ...(isPartition(initial) && { graph: describeGraph(initial) }),
+    ...(isPartition(initial) && { graph: describeGraph(initial), target: sampler.findTarget() }),
   };
 }

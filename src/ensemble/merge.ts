@@ -1,14 +1,20 @@
 import { addStats, emptyStats } from '../chain/stats.js';
 import { badArgument, showList } from '../checks.js';
 import { InputError } from '../errors.js';
+import { explainTargets } from '../rules/target-differences.js';
+import type { Target } from '../rules/target.js';
+import { withTarget } from './chain-target.js';
 import { differences } from './fingerprint.js';
 import type { Ensemble, ShardIdentity } from './types.js';
 
 /** Sorts all the shards of one ensemble by index. Throws if one is missing, doubled or of another ensemble. */
-export function orderShards<T extends { shard: ShardIdentity }>(where: string, shards: readonly T[]): T[] {
+export function orderShards<T extends { shard: ShardIdentity; target?: Target }>(
+  where: string,
+  shards: readonly T[],
+): T[] {
   const { count, fingerprint } = shards[0].shard;
   const found = new Set<number>();
-  for (const { shard } of shards) {
+  for (const { shard, target } of shards) {
     const differing = [
       ...differences(fingerprint, shard.fingerprint),
       ...(shard.count === count ? [] : ['shard.count']),
@@ -16,7 +22,7 @@ export function orderShards<T extends { shard: ShardIdentity }>(where: string, s
     if (differing.length > 0) {
       throw new InputError(
         `${where}: shard ${shard.index} belongs to another ensemble than shard ${shards[0].shard.index}. ` +
-          `They differ in ${differing.join(', ')}. Run all shards with the same graph and settings.`,
+          `They differ in ${differing.join(', ')}. ${explainTargets(target, shards[0].target)}Run all shards with the same graph and settings.`,
       );
     }
     if (found.has(shard.index))
@@ -47,8 +53,10 @@ export function mergeShards<V>(shards: readonly Ensemble<V>[]): Ensemble<V> {
     throw badArgument(where, 'shards', 'an array of the results of runs with the option shard', shards);
   }
   const ordered = orderShards(where, shards as Required<Ensemble<V>>[]);
+  const target = ordered.find((each) => each.target)?.target;
   return {
-    records: ordered.flatMap(({ records }) => records),
+    records: ordered.flatMap(({ records }) => records.map((record) => withTarget(record, target))),
     stats: ordered.map(({ stats }) => stats).reduce(addStats, emptyStats()),
+    ...(target && { target }),
   };
 }

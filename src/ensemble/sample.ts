@@ -3,9 +3,11 @@ import { addStats, emptyStats } from '../chain/stats.js';
 import type { ChainStats } from '../chain/types.js';
 import { checkFunction, checkOptions } from '../checks.js';
 import type { Partition } from '../partition/partition.js';
+import { type ByRules, RULE_GIVING_OPTIONS, withProposal } from '../proposals/choose.js';
+import { withTarget } from './chain-target.js';
 import { checkUntil, Rounds } from './rounds.js';
 import { Sampler, SAMPLING_OPTIONS } from './sampler.js';
-import type { Ensemble, EnsembleOptions, EnsembleRecord, Scores, ScoreValues } from './types.js';
+import type { Ensemble, EnsembleOptions, EnsembleRecord, Scores, ScoreValues, WithStarts } from './types.js';
 
 /**
  * Runs independent chains one after another, and records scores of their states.
@@ -15,21 +17,28 @@ import type { Ensemble, EnsembleOptions, EnsembleRecord, Scores, ScoreValues } f
  * @typeParam T - The scores, by name.
  */
 export function sampleEnsemble<S, T extends Scores<S> = Scores<S>>(
-  options: EnsembleOptions<S, T>,
+  options: EnsembleOptions<S, T> | WithStarts<EnsembleOptions<S, T>, S>,
 ): Ensemble<ScoreValues<T>>;
 /**
- * Runs chains from a list of plans. Chain i starts from `initial[i % initial.length]`.
+ * The same for partitions, where `rules` may take the place of the proposal, and `initial` may be a list of starts.
  *
  * @typeParam T - The scores, by name.
  */
 export function sampleEnsemble<T extends Scores<Partition> = Scores<Partition>>(
-  options: EnsembleOptions<Partition, T, readonly Partition[]>,
+  options:
+    | ByRules<EnsembleOptions<Partition, T, Partition | readonly Partition[]>>
+    | ByRules<WithStarts<EnsembleOptions<Partition, T>, Partition>>,
 ): Ensemble<ScoreValues<T>>;
-export function sampleEnsemble<S, T extends Scores<S> = Scores<S>>(
-  options: EnsembleOptions<S, T, S | readonly Partition[]>,
-): Ensemble<ScoreValues<T>> {
+export function sampleEnsemble<S, T extends Scores<S> = Scores<S>>(given: object): Ensemble<ScoreValues<T>> {
   const where = 'sampleEnsemble';
-  checkOptions(where, options, [...SAMPLING_OPTIONS, 'until', 'onRecord', 'onProgress']);
+  checkOptions(where, given, [
+    ...SAMPLING_OPTIONS,
+    ...RULE_GIVING_OPTIONS,
+    'until',
+    'onRecord',
+    'onProgress',
+  ]);
+  const options = withProposal<EnsembleOptions<S, T>>(where, given);
   checkUntil(where, options);
   const sampler = new Sampler<S>(where, options);
   sampler.checkStarts();
@@ -38,18 +47,21 @@ export function sampleEnsemble<S, T extends Scores<S> = Scores<S>>(
   const records: EnsembleRecord<ScoreValues<T>>[] = [];
   const { until, onRecord = (record) => records.push(record) } = options;
   checkFunction(where, 'onRecord', onRecord);
-  const deliver = onRecord as (record: EnsembleRecord) => void;
+  const target = sampler.findTarget();
+  const deliver = (record: EnsembleRecord): void =>
+    void onRecord(withTarget(record as EnsembleRecord<ScoreValues<T>>, target));
 
   if (until) {
     const rounds = new Rounds(where, schedule, until);
     const stats = walkInRounds(sampler, rounds, meter);
     for (const record of rounds.records) deliver(record);
-    return { records, stats, ...rounds.outcome };
+    return { records, stats, ...(target && { target }), ...rounds.outcome };
   }
   const stats = walkInTurn(sampler, deliver, meter);
   return {
     records,
     stats,
+    ...(target && { target }),
     ...(options.shard && { shard: { ...schedule.shard, fingerprint: sampler.fingerprint() } }),
   };
 }

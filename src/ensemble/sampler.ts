@@ -2,15 +2,19 @@ import { CHAIN_OPTIONS, type ChainSettings, checkStart, readOptions } from '../c
 import { Walker } from '../chain/walker.js';
 import { type Partition, planOf } from '../partition/partition.js';
 import { createRng, drawSeed } from '../random/rng.js';
+import { isSame } from '../rules/target-differences.js';
+import type { Target } from '../rules/target.js';
+import { chainTarget } from './chain-target.js';
 import { type Fingerprint, fingerprintOf, fingerprintOfStarts } from './fingerprint.js';
 import { Recorder } from './recorder.js';
 import { Schedule } from './schedule.js';
-import { checkStartList, holdsPlans } from './starts.js';
+import { checkStartList, holdsPlans, isOneState, readStarts } from './starts.js';
 import type { EnsembleOptions, EnsembleRecord, Scores } from './types.js';
 
 /** The options that decide an ensemble's records. */
 export const SAMPLING_OPTIONS: readonly string[] = [
   ...CHAIN_OPTIONS,
+  'starts',
   'rng',
   'chains',
   'every',
@@ -30,19 +34,27 @@ export function decisiveSettings<S>(settings: ChainSettings<S>): { initial: S } 
 export class Sampler<S> {
   readonly schedule: Schedule;
   private readonly settings: ChainSettings<S>;
-  /** The starts that some chain uses, if `initial` is a list. */
+  /** The starts that some chain uses, if there is a list of them. */
   private readonly list: readonly S[] | undefined;
+  private readonly listOption: string;
   private readonly recorder: Recorder<S>;
 
   constructor(
     where: string,
-    options: Omit<EnsembleOptions<S, Scores<S>, S | readonly Partition[]>, 'onRecord'>,
+    options: Omit<EnsembleOptions<S, Scores<S>, unknown>, 'onRecord' | 'initial'> & {
+      initial?: unknown;
+      starts?: readonly S[];
+    },
   ) {
-    const initial = options.initial as S;
+    const starts = readStarts(where, options);
+    const initial = (starts ? starts[0] : options.initial) as S;
     const settings = readOptions(where, { ...options, initial });
     this.settings = settings.rng ? { ...settings, seed: drawSeed(settings.rng) } : settings;
-    this.recorder = new Recorder(where, options);
-    const list = holdsPlans(initial) && !this.#takesAsState() ? (initial as readonly S[]) : undefined;
+    const recorder = (this.recorder = new Recorder(where, options));
+    const isList =
+      !starts && holdsPlans(initial) && !isOneState(settings, (state) => recorder.record(0, 0, state));
+    const list = isList ? (initial as readonly S[]) : starts;
+    this.listOption = starts ? 'starts' : 'initial';
     this.schedule = new Schedule(where, options, list?.length);
     this.list = list?.slice(0, this.schedule.chains);
   }
@@ -50,9 +62,21 @@ export class Sampler<S> {
   /** Throws if some chain of the ensemble cannot start. */
   checkStarts(): void {
     const { settings, list } = this;
-    if (list) return checkStartList(settings, list);
-    checkStart(settings, settings.initial);
-    if (this.recorder.plans) planOf(`${settings.where}: plans`, settings.initial as Partition);
+    if (list) checkStartList(settings, list, this.listOption);
+    else checkStart(settings, settings.initial);
+    if (this.recorder.plans) planOf(`${settings.where}: plans`, this.settingsOf(0).initial as Partition);
+  }
+
+  /** The target of all the chains, if their states are partitions. It leaves out what their starts do not share. */
+  findTarget(): Target | undefined {
+    const [first, ...others] = (this.list ?? [this.settings.initial]).map((_, chain) =>
+      chainTarget(this.settingsOf(chain)),
+    );
+    const unshared = (['zones', 'epsilon', 'bounds'] as const).filter((name) =>
+      others.some((other) => !isSame(other?.[name], first?.[name])),
+    );
+    for (const name of unshared) delete first?.[name];
+    return first;
   }
 
   /** The settings of one chain, with its own start. */
@@ -73,7 +97,7 @@ export class Sampler<S> {
       scores: this.recorder.scores,
       plans: this.recorder.plans,
     });
-    return { ...fingerprint, ...(list.length > 1 && fingerprintOfStarts(list as readonly Partition[])) };
+    return { ...fingerprint, ...(list.length > 1 && fingerprintOfStarts(list)) };
   }
 
   start(chain: number): Walker<S> {
@@ -95,23 +119,6 @@ export class Sampler<S> {
       if (pause()) break;
     }
     return walker.step === schedule.steps;
-  }
-
-  /**
-   * Whether a chain works on `initial` as a whole, by trying the first step and its record. A state may be anything,
-   * an array of partitions too, and only the functions that take it can tell that from a list of starts.
-   */
-  #takesAsState(): boolean {
-    const { settings } = this;
-    const walker = new Walker(settings, createRng(settings.seed, 0));
-    try {
-      checkStart(settings, settings.initial);
-      walker.advance();
-      this.#record(0, walker);
-      return true;
-    } catch {
-      return false;
-    }
   }
 
   #record(chain: number, { state, step }: Walker<S>): EnsembleRecord {

@@ -2,6 +2,7 @@ import type { Progress } from '../chain/progress.js';
 import type { ChainOptions, ChainStats } from '../chain/types.js';
 import type { ScoreVerdict } from '../diagnostics/judge-score.js';
 import type { Label } from '../partition/plan.js';
+import type { Target } from '../rules/target.js';
 
 /** Functions of a state, by name. */
 export type Scores<S> = Readonly<Record<string, (state: S) => unknown>>;
@@ -63,8 +64,8 @@ export type StoppingRule = (records: readonly EnsembleRecord[]) => EnsembleVerdi
 /** Options of {@link sampleEnsemble}. `steps` is the length of each chain, and `I` the type of `initial`. */
 export interface EnsembleOptions<S, T = Scores<S>, I = S> extends Omit<ChainOptions<S>, 'initial'> {
   /**
-   * The starting state, or a list of partitions, of which chain i starts from `initial[i % initial.length]`.
-   * An array of partitions is one state only if a trial step shows that the proposal, constraints and scores take it.
+   * The starting state. For several, give `starts`. An array of partitions here is such a list too, unless the chain's
+   * own functions read it as an array.
    */
   initial: I;
   /** The number of independent chains. Chain i uses stream i of the seed. Default: one for each start. */
@@ -87,6 +88,12 @@ export interface EnsembleOptions<S, T = Scores<S>, I = S> extends Omit<ChainOpti
   onProgress?: (progress: Progress) => void;
 }
 
+/** The options `O` of an ensemble, with a list of starting states in place of `initial`. */
+export type WithStarts<O, S> = Omit<O, 'initial'> & {
+  /** Chain i starts from `starts[i % starts.length]`. */
+  starts: readonly S[];
+};
+
 /** Which part of which ensemble a result is. */
 export interface ShardIdentity extends Shard {
   /** Hashes of the graph and of each setting, equal for all shards of one ensemble. */
@@ -99,6 +106,8 @@ export interface Ensemble<V = Record<string, unknown>> {
   records: EnsembleRecord<V>[];
   /** The statistics of all chains together. */
   stats: ChainStats;
+  /** The rules and the distribution. Present if the states are partitions. */
+  target?: Target;
   /** Present if `shard` was given. */
   shard?: ShardIdentity;
   /** The length that each chain reached. Present if `until` was given. */

@@ -1,30 +1,26 @@
 import type { AbstractGraph } from 'graphology-types';
 import { checkOptions } from '../checks.js';
-import { BaseGraph } from '../partition/base-graph.js';
-import type { Partition, PartitionOptions } from '../partition/partition.js';
-import { makeFrame } from '../partition/plan.js';
+import { Partition } from '../partition/partition.js';
+import { makePlan } from '../partition/plan.js';
 import { readRules } from '../rules/read.js';
-import { RuledMap } from '../rules/ruled-map.js';
-import { checkPartCount, checkSeats, numberedPartition, startRng } from './common.js';
+import type { Rules } from '../rules/types.js';
+import { startRng } from './common.js';
+import { mapForNewPlan, NEW_PLAN_OPTIONS, type NewPlanOptions } from './new-plan.js';
+import { followEnergy, meetConstraints } from './steer.js';
 import { TreeSplitting } from './tree-splitting.js';
 
-/** Options of {@link randomPartition}. */
-export interface RandomPartitionOptions extends PartitionOptions {
-  /** Every part is within `(1 ± epsilon)` times its ideal population. Default 0.01. */
-  epsilon?: number;
-  /** The seats of each of the k labels in turn. A part's ideal is the total × its seats / all seats. Default 1 each. */
-  seats?: readonly number[];
-  /** The attribute that names counties or the like. The plan is then one that `exactRecom` allows for it. */
-  keepWhole?: string;
+/** Options of {@link randomPartition}. Without `bounds`, `epsilon` is 0.01 by default. */
+export interface RandomPartitionOptions extends NewPlanOptions, Rules {
   /** Any safe integer. Default 0. */
   seed?: number;
 }
 
 /**
- * A random starting plan of k connected parts within the tolerance, labelled 0 to k - 1.
- * It is no sample from any known distribution.
+ * A random starting plan of k connected parts that meets every hard rule, and leans towards the preferences. Its
+ * labels are 0 to k - 1, or those of `initial`. It is no sample from any known distribution.
  *
- * @throws {@link ConstraintError} if there can be no such plan, saying why, or if a few seconds' work finds none.
+ * @throws {@link ConstraintError} if there can be no such plan, saying why, or if some seconds' work finds none.
+ * @throws {@link UnmetRulesError} if only constraints were not met. It names them, and holds the nearest plan.
  */
 export function randomPartition(
   graph: AbstractGraph,
@@ -32,13 +28,13 @@ export function randomPartition(
   options: RandomPartitionOptions = {},
 ): Partition {
   const where = 'randomPartition';
-  checkOptions(where, options, ['population', 'epsilon', 'seed', 'seats', 'keepWhole']);
-  const { population, seed = 0 } = options;
-  const rules = readRules(where, options, 0.01);
+  checkOptions(where, options, [...NEW_PLAN_OPTIONS, 'seed']);
+  const { seed = 0 } = options;
+  const rules = readRules(where, options, { tolerance: 0.01 });
   const rng = startRng(where, seed);
-  const base = new BaseGraph(where, graph, population);
-  checkPartCount(where, k, base);
-  const seats = checkSeats(where, k, options.seats);
-  const map = new RuledMap(rules, makeFrame(base, [...seats.keys()], seats));
-  return numberedPartition(base, k, new TreeSplitting(map).run(rng), seats);
+  const map = mapForNewPlan(rules, graph, k, options);
+  const { base, labels, seats } = map.frame;
+  const splitting = new TreeSplitting(map);
+  const plan = meetConstraints(map, () => makePlan(base, labels, splitting.run(rng), seats), rng);
+  return Partition.wrap(followEnergy(map, plan, rng));
 }

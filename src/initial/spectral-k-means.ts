@@ -1,11 +1,14 @@
 import type { AbstractGraph } from 'graphology-types';
+import { RULE_NAMES } from '../chain/settings.js';
 import { checkChoice, checkOptions } from '../checks.js';
 import { InputError } from '../errors.js';
 import { fillAscending } from '../graph/components.js';
 import { type EdgeWeight, readEdgeWeights } from '../graph/weighted.js';
-import type { Partition, PartitionOptions } from '../partition/partition.js';
 import { BaseGraph } from '../partition/base-graph.js';
+import type { Partition, PartitionOptions } from '../partition/partition.js';
 import { checkSeed, createRng } from '../random/rng.js';
+import { readRules, refuseRules } from '../rules/read.js';
+import type { Rules } from '../rules/types.js';
 import { checkPartCount, numberedPartition } from './common.js';
 import { spectralEmbedding } from './embedding.js';
 import { equalSizeAssignment } from './equal-size.js';
@@ -13,7 +16,7 @@ import { kMeans } from './k-means.js';
 import { distanceTable } from './points.js';
 
 /** Options of {@link spectralKMeans}. */
-export interface SpectralKMeansOptions extends PartitionOptions {
+export interface SpectralKMeansOptions extends PartitionOptions, Pick<Rules, 'regionWeight' | 'energy'> {
   /** Any safe integer. It picks the starts of k-means. Default 0. */
   seed?: number;
   /**
@@ -34,7 +37,7 @@ const MOST_COORDINATES = 5e7;
  * in the order of their first nodes, and none is empty. The time grows as nodes × k².
  *
  * **Parts may be disconnected, and population is only measured**: it never affects which part a node is in.
- * For a connected, balanced start use {@link randomPartition}.
+ * For a connected, balanced start use {@link randomPartition}. Of the rules it uses `regionWeight`, and refuses the hard ones.
  *
  * The graph need not be connected. Each island, even a lone node, takes up one of the k eigenvectors, and so
  * tends to become a part. With more components than parts, some share a part.
@@ -47,13 +50,18 @@ export function spectralKMeans(
   options: SpectralKMeansOptions = {},
 ): Partition {
   const where = 'spectralKMeans';
-  checkOptions(where, options, ['population', 'seed', 'equalSize', 'getEdgeWeight']);
+  checkOptions(where, options, ['population', 'seed', 'equalSize', 'getEdgeWeight', ...RULE_NAMES]);
+  const rules = readRules(where, options);
+  refuseRules(rules, 'Use compactPartition, or mend the clusters with repairPartition.');
   const { population, seed = 0, equalSize = false } = options;
   checkChoice(where, 'equalSize', equalSize, [true, false]);
   const rng = createRng(checkSeed(where, seed));
   const base = new BaseGraph(where, graph, population);
   checkPartCount(where, k, base);
   const weights = readEdgeWeights(where, graph, base.topology, options.getEdgeWeight);
+  rules.regionWeight
+    .edgeFactors({ base, compact: base.compact })
+    ?.forEach((factor, edge) => (weights[edge] *= factor));
   const { size } = base.compact;
   if (k === 1) return numberedPartition(base, k, new Int32Array(size));
   if (k === size) return numberedPartition(base, k, fillAscending(new Int32Array(size)));

@@ -1,23 +1,28 @@
 import type { AbstractGraph } from 'graphology-types';
+import { RULE_NAMES } from '../chain/settings.js';
 import { badArgument, checkOptions, show, toNumber } from '../checks.js';
 import { attributeOf } from '../graph/attributes.js';
-import type { Partition, PartitionOptions } from '../partition/partition.js';
 import { BaseGraph } from '../partition/base-graph.js';
+import type { Partition, PartitionOptions } from '../partition/partition.js';
+import { readRules, refuseRules } from '../rules/read.js';
+import type { Rules } from '../rules/types.js';
 import { checkPartCount, numberedPartition } from './common.js';
 
 /** Options of {@link stripes}. */
-export interface StripesOptions extends PartitionOptions {
+export interface StripesOptions extends PartitionOptions, Pick<Rules, 'regionWeight' | 'energy'> {
   /** The numeric node attribute along which the stripes follow each other. The default, `'y'`, gives rows. */
   axis?: string;
 }
 
 /**
  * Cuts a graph with coordinates into k stripes of nearly equal population, labelled 0 to k - 1.
- * This is the paper's starting plan on the grid. On an irregular map, stripes may be disconnected.
+ * This is the paper's starting plan on the grid. On an irregular map, stripes may be disconnected. It refuses the
+ * hard rules, and cannot use the preferences.
  */
 export function stripes(graph: AbstractGraph, k: number, options: StripesOptions = {}): Partition {
   const where = 'stripes';
-  checkOptions(where, options, ['axis', 'population']);
+  checkOptions(where, options, ['axis', 'population', ...RULE_NAMES]);
+  refuseRules(readRules(where, options), 'Use randomPartition, or mend the stripes with repairPartition.');
   const { axis = 'y', population } = options;
   const base = new BaseGraph(where, graph, population);
   checkPartCount(where, k, base);

@@ -2,11 +2,13 @@ import { ConstraintError } from '../errors.js';
 import { tailOf } from '../graph/compact.js';
 import type { BaseGraph } from '../partition/base-graph.js';
 import { randomOrder, type Rng } from '../random/rng.js';
-import { areAlike, numberParts, type Quota, runningQuotas } from '../rules/quotas.js';
+import { describePopulationRule, loosening } from '../rules/population.js';
+import { areAlike, numberParts, type PartQuota, type Quota, runningQuotas } from '../rules/quotas.js';
 import { RuledMap } from '../rules/ruled-map.js';
+import { surchargesFor } from '../rules/surcharges.js';
 import { SpanningTrees } from '../trees/spanning-trees.js';
 import { reachableQuotas } from './feasibility.js';
-import { componentGroups, type Group } from './islands.js';
+import { type Group, shareParts } from './share-parts.js';
 
 /** The trees to try on a group before merging it with a neighbour. */
 const TREES_PER_GROUP = 200;
@@ -15,12 +17,12 @@ const TREE_OVERHEAD = 20;
 
 /** The ways to divide a list of parts: entry i has the totals of the first i, and of the others. */
 interface Divisions {
-  readonly parts: readonly Quota[];
+  readonly parts: readonly PartQuota[];
   readonly heads: readonly Quota[];
   readonly tails: readonly Quota[];
 }
 
-function divisionsOf(parts: readonly Quota[]): Divisions {
+function divisionsOf(parts: readonly PartQuota[]): Divisions {
   return { parts, heads: runningQuotas(parts), tails: runningQuotas([...parts].reverse()).reverse() };
 }
 
@@ -36,7 +38,7 @@ function nearestCount({ parts, heads }: Divisions, seats: number): number {
 }
 
 /**
- * Cuts a graph into connected parts within a tolerance, along random spanning trees.
+ * Cuts the zones of a map into connected parts within a tolerance, along random spanning trees.
  *
  * A group of nodes is cut into two groups, each with a population that suits some of its parts, until
  * all groups are single parts. A group that will not split is merged with a neighbour and cut differently.
@@ -44,17 +46,17 @@ function nearestCount({ parts, heads }: Divisions, seats: number): number {
 export class TreeSplitting {
   private readonly base: BaseGraph;
   private readonly pieces: Int32Array | undefined;
-  private readonly quotas: Quota[];
-  private readonly components: Group[];
+  private readonly quotas: PartQuota[];
+  private readonly zones: Group[];
   private readonly trees: SpanningTrees;
   private workLeft = 0;
 
   constructor(private readonly map: RuledMap) {
-    const { base, rules } = map;
+    const { base } = map;
     this.base = base;
     this.pieces = map.countyRule?.pieces;
     this.quotas = reachableQuotas(map);
-    this.components = componentGroups(rules.where, base, this.quotas);
+    this.zones = shareParts(map, this.quotas);
     this.trees = base.memo(SpanningTrees, () => new SpanningTrees());
   }
 
@@ -68,35 +70,25 @@ export class TreeSplitting {
       for (const node of group.members) groupOf[node] = group;
       if (group.parts.length > 1) waiting.push(group);
     };
-    this.components.forEach(add);
+    this.zones.forEach(add);
     for (let group = waiting.pop(); group; group = waiting.pop()) {
       if (groupOf[group.members[0]] !== group) continue;
       (this.#split(group, rng) ?? [this.#mergeWithNeighbor(group, groupOf, rng)]).forEach(add);
     }
-    return numberParts(groupOf, (group) => group.parts[0], this.quotas);
+    const { start } = this.map;
+    if (!start) return numberParts(groupOf, (group) => group.parts[0], this.quotas);
+    // Labels then stay in their zones, and the frozen nodes, which are in no group, in their parts.
+    return Int32Array.from(groupOf, (group: Group | undefined, node) => group?.parts[0].part ?? start[node]);
   }
 
   #split(group: Group, rng: Rng): Group[] | undefined {
-    const { trees, base, pieces } = this;
+    const { trees, base } = this;
     const { members, compact, populations } = base.workbench.merge(group.members, new Int32Array(0));
-    // With these surcharges a tree spans each piece by itself, so a cut splits one piece at most.
-    const surcharges =
-      pieces &&
-      Float64Array.from(
-        compact.sources,
-        (source, edge) => +(pieces[members[source]] !== pieces[members[compact.targets[edge]]]),
-      );
-    trees.loadMinimum(compact, populations, surcharges);
+    trees.loadMinimum(compact, populations, surchargesFor(this.map, { base, compact, members }));
     const fixed = areAlike(group.parts) ? divisionsOf(group.parts) : undefined;
     for (let attempt = 0; attempt < TREES_PER_GROUP; attempt++) {
       this.workLeft -= members.length + TREE_OVERHEAD;
-      if (this.workLeft < 0) {
-        throw new ConstraintError(
-          `${this.map.rules.where}: found no ${this.quotas.length} connected parts within epsilon ${this.map.rules.epsilon}` +
-            `${pieces ? ' that keepWhole allows' : ''}, and gave up. The nodes may be too coarse or too sparsely ` +
-            'joined. Raise epsilon, ask for fewer parts, or try another seed.',
-        );
-      }
+      if (this.workLeft < 0) throw this.#failure(group);
       trees.drawMinimum(rng);
       // A new order for each tree lets any choice of unequal parts go below the cut.
       const divisions =
@@ -115,6 +107,19 @@ export class TreeSplitting {
       ];
     }
     return undefined;
+  }
+
+  #failure({ members: [node] }: Group): ConstraintError {
+    const { map } = this;
+    const { rules, zoning } = map;
+    const zone = zoning.regions && zoning.zoneOf[node];
+    const count = zone === undefined ? this.quotas.length : this.zones[zone].parts.length;
+    const place = zone === undefined ? '' : ` in ${map.describeZoneOf(node)}`;
+    return new ConstraintError(
+      `${rules.where}: found no ${count} connected parts within ${describePopulationRule(rules)}` +
+        `${this.pieces ? ' that keepWhole allows' : ''}${place}, and gave up. The nodes may be too coarse or too ` +
+        `sparsely joined. ${loosening(rules)}, ask for fewer parts, or try another seed.`,
+    );
   }
 
   /**
@@ -152,10 +157,11 @@ export class TreeSplitting {
     return best;
   }
 
-  /** The group together with a random neighbour, or alone if it is a whole component. */
+  /** The group together with a random neighbour, or alone if it is a whole zone. */
   #mergeWithNeighbor(group: Group, groupOf: readonly Group[], rng: Rng): Group {
     const { workbench, compact } = this.base;
-    let { boundary } = workbench.measure(group.members);
+    const isOpen = (arc: number): boolean => this.map.zoning.isOpen(group.members[0], compact.neighbors[arc]);
+    let boundary = workbench.measure(group.members).boundary.filter(isOpen);
     if (boundary.length === 0) return group;
     const { pieces } = this;
     if (pieces) {

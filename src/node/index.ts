@@ -13,7 +13,8 @@ export { type ParallelOptions, type ParallelScores, sampleEnsembleParallel } fro
 export { progressBar, type ProgressBarOptions } from './progress-bar.js';
 export { type ResumableOptions, runChainResumable } from './runs/resumable.js';
 export { type ParallelSequentialOptions, sampleSequentialParallel } from './workers/sequential.js';
-export type { GraphDescription, Manifest, SettingDescription } from '../ensemble/manifest.js';
+export type { GraphDescription, Manifest } from '../ensemble/manifest.js';
+export type { SettingDescription } from '../identity/describe-setting.js';
 export { readManifest } from './runs/read-manifest.js';
 export { type Rescored, rescoreEnsemble, type RescoreOptions } from './runs/rescore.js';
 export { type Verification, verifyEnsemble, type VerifyOptions } from './runs/verify.js';

@@ -1,7 +1,9 @@
 import { acceptsRise } from '../chain/metropolis.js';
-import { badArgument, checkInteger, checkOptions, checkPositive } from '../checks.js';
+import { badArgument, checkInteger, checkPositive } from '../checks.js';
 import { exp, log } from '../linalg/portable-math.js';
-import { optimize, OPTIMIZE_OPTIONS, type OptimizeOptions, type OptimizeResult } from './optimizer.js';
+import { Partition } from '../partition/partition.js';
+import type { ByRules } from '../proposals/choose.js';
+import { optimize, type OptimizeOptions, type OptimizeResult, readOptimizeOptions } from './optimizer.js';
 
 /** Options of {@link shortBursts}. */
 export interface BurstOptions<S> extends OptimizeOptions<S> {
@@ -13,9 +15,12 @@ export interface BurstOptions<S> extends OptimizeOptions<S> {
  * Short bursts (Cannon, Goldbloom-Helzner, Gupta, Matthews and Suwal): runs the chain freely for a few steps,
  * goes back to the best state so far, and repeats. It needs no scale for the score, so try it first.
  */
-export function shortBursts<S>(options: BurstOptions<S>): OptimizeResult<S> {
+export function shortBursts<S>(options: BurstOptions<S>): OptimizeResult<S>;
+/** The same on a chain that is given by its rules. */
+export function shortBursts(options: ByRules<BurstOptions<Partition>>): OptimizeResult<Partition>;
+export function shortBursts<S>(given: object): OptimizeResult<S> {
   const where = 'shortBursts';
-  checkOptions(where, options, [...OPTIMIZE_OPTIONS, 'burstLength']);
+  const options = readOptimizeOptions<BurstOptions<S>>(where, given, 'burstLength');
   const restartEvery = checkInteger(where, 'burstLength', options.burstLength ?? 10, 1);
   return optimize(where, options, { acceptsWorse: () => true, restartEvery });
 }
@@ -30,9 +35,12 @@ export interface AnnealingOptions<S> extends OptimizeOptions<S> {
 }
 
 /** Simulated annealing: takes a move that worsens the score by d with probability `exp(-d / temperature)`. */
-export function simulatedAnnealing<S>(options: AnnealingOptions<S>): OptimizeResult<S> {
+export function simulatedAnnealing<S>(options: AnnealingOptions<S>): OptimizeResult<S>;
+/** The same on a chain that is given by its rules. */
+export function simulatedAnnealing(options: ByRules<AnnealingOptions<Partition>>): OptimizeResult<Partition>;
+export function simulatedAnnealing<S>(given: object): OptimizeResult<S> {
   const where = 'simulatedAnnealing';
-  checkOptions(where, options, [...OPTIMIZE_OPTIONS, 'temperature']);
+  const options = readOptimizeOptions<AnnealingOptions<S>>(where, given, 'temperature');
   let { temperature } = options;
   if (typeof temperature !== 'function') {
     if (!Array.isArray(temperature) || temperature.length !== 2) {
@@ -60,9 +68,12 @@ export interface TiltedOptions<S> extends OptimizeOptions<S> {
 }
 
 /** A tilted run: takes a move that worsens the score with a fixed probability, however much worse it is. */
-export function tiltedRun<S>(options: TiltedOptions<S>): OptimizeResult<S> {
+export function tiltedRun<S>(options: TiltedOptions<S>): OptimizeResult<S>;
+/** The same on a chain that is given by its rules. */
+export function tiltedRun(options: ByRules<TiltedOptions<Partition>>): OptimizeResult<Partition>;
+export function tiltedRun<S>(given: object): OptimizeResult<S> {
   const where = 'tiltedRun';
-  checkOptions(where, options, [...OPTIMIZE_OPTIONS, 'acceptWorse']);
+  const options = readOptimizeOptions<TiltedOptions<S>>(where, given, 'acceptWorse');
   const { acceptWorse = 0.1 } = options;
   if (!(typeof acceptWorse === 'number' && acceptWorse >= 0 && acceptWorse <= 1)) {
     throw badArgument(where, 'acceptWorse', 'a probability from 0 to 1', acceptWorse);

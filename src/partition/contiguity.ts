@@ -12,11 +12,15 @@ export function isContiguous(plan: Plan): boolean {
   return plan.parts.every((part) => isConnected(plan, part));
 }
 
-/** Names the disconnected parts of a plan that has some, and the nodes outside their largest pieces. */
-export function describeDisconnection(plan: Plan): string {
-  const { assignment, base, parts } = plan;
+/** Those of some parts that are not connected. */
+export function disconnectedParts(plan: Plan, parts: readonly number[]): number[] {
+  return parts.filter((part) => !isConnected(plan, plan.parts[part]));
+}
+
+/** Names some disconnected parts, and the nodes outside their largest pieces. */
+export function describeDisconnection(plan: Plan, broken: readonly number[]): string {
+  const { assignment, base } = plan;
   const all = components(base.compact, assignment);
-  const broken = [...parts.keys()].filter((part) => !isConnected(plan, parts[part]));
   const faults = describeParts(plan, broken, 'not connected', (part) => {
     const pieces = all.filter(([node]) => assignment[node] === part);
     const strays = pieces.slice(1).flatMap((piece) => piece.map((node) => base.nodes[node]));

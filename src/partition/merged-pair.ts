@@ -66,6 +66,11 @@ export class PairGraph implements MergedPair {
     this.sides = sides;
   }
 
+  /** Whether the sides of a split are interchangeable. */
+  get isSymmetric(): boolean {
+    return this.seats[0] === this.seats[1];
+  }
+
   get nodes(): readonly string[] {
     return (this.keys ??= Array.from(this.members, (member) => this.base.nodes[member]));
   }
@@ -102,13 +107,12 @@ export class PairGraph implements MergedPair {
    * @param connected - Whether both sides are already known to be connected.
    */
   applySplit(plan: Plan, sides: Uint8Array, connected: boolean): Plan | string {
-    const { size, members, second } = this;
+    const { size, members, second, isSymmetric } = this;
     // Read from the plan, since a user's splitter may have written its answer over `this.sides`.
     const before = plan.assignment;
     const { workbench } = this.base;
     let differing = 0;
     for (let node = 0; node < size; node++) differing += sides[node] ^ +(before[members[node]] === second);
-    const isSymmetric = this.seats[0] === this.seats[1];
     if (differing === 0 || (isSymmetric && differing === size)) return 'same split';
     const groups = workbench.split(members, sides);
     if (groups.some((group) => group.length === 0)) return 'empty split';

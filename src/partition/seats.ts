@@ -2,13 +2,36 @@ import { badArgument, checkPositive, isMap, isPlainObject, show, showList } from
 import { InputError } from '../errors.js';
 import type { Label } from './plan.js';
 
-/** The seats of each part, by label: any numbers above 0. */
-export type Seats = ReadonlyMap<Label, number> | Readonly<Record<string, number>>;
+/** The seats of each part, any numbers above 0: by label, or as an array in the order of the partition's `labels`. */
+export type Seats = ReadonlyMap<Label, number> | Readonly<Record<string, number>> | readonly number[];
+
+function readSeatList(where: string, labels: readonly Label[], seats: ArrayLike<number>): number[] {
+  if (seats.length !== labels.length) {
+    throw new InputError(
+      `${where}: seats has ${seats.length} numbers, but k is ${labels.length}. k counts parts, not seats: give one number for each.`,
+    );
+  }
+  // As text, "10" comes before "2", which nobody who writes such a list has in mind.
+  const numbers = labels.map((label) => Number(String(label).match(/\d+/)));
+  const shapes = new Set(labels.map((label) => String(label).replace(/\d+/, '0')));
+  if (
+    typeof labels[0] === 'string' &&
+    shapes.size === 1 &&
+    numbers.some((number, place) => number < numbers[place - 1])
+  ) {
+    throw new InputError(
+      `${where}: the labels are text, so an array of seats would follow the order ${showList(labels)}. Give seats by label, as an object or a Map.`,
+    );
+  }
+  return Array.from(seats, (count, part) => checkPositive(where, `seats[${part}]`, count));
+}
 
 /** The seats of each label in turn. A key also matches as text, since an object has no others. */
 export function readSeats(where: string, labels: readonly Label[], seats: Seats): number[] {
+  if (Array.isArray(seats) || ArrayBuffer.isView(seats))
+    return readSeatList(where, labels, seats as ArrayLike<number>);
   if (!isMap(seats) && !isPlainObject(seats)) {
-    throw badArgument(where, 'seats', 'a Map or an object from label to number, such as { north: 2 }', seats);
+    throw badArgument(where, 'seats', 'an array, or a Map or an object from label to number', seats);
   }
   const entries = isMap(seats) ? [...seats] : Object.entries(seats);
   const exact = new Map<unknown, unknown>(entries);

@@ -1,7 +1,8 @@
-import { badArgument, checkChoice, checkInteger, checkOptions, show } from '../checks.js';
+import { RULE_NAMES } from '../chain/settings.js';
+import { badArgument, checkChoice, checkInteger, checkOptions } from '../checks.js';
 import { InputError } from '../errors.js';
-import { type CheckedRules, readRules } from '../rules/read.js';
-import { SPECTRAL_OPTIONS, type SpectralOptions } from './pair-spectrum.js';
+import { type CheckedRules, limitsPopulation } from '../rules/read.js';
+import { readSpectralRules, SPECTRAL_OPTIONS, type SpectralOptions } from './pair-spectrum.js';
 
 /** Options of {@link balancedSpectralRecom}. With none, it is the paper's algorithm. */
 export interface BalancedSpectralOptions extends SpectralOptions {
@@ -10,7 +11,7 @@ export interface BalancedSpectralOptions extends SpectralOptions {
    * leaves it. One that starts outside moves toward it, and its deviation does not rise on the way.
    */
   epsilon?: number;
-  /** Which threshold within the tolerance to take. Default `'fewestCuts'`. Needs `epsilon`. */
+  /** Which threshold within the tolerance to take. Default `'fewestCuts'`. Needs `epsilon` or `bounds`. */
   choice?: 'fewestCuts' | 'random';
   /**
    * Also sweeps noisy vectors, in which each entry moves by up to this many times its mean distance from its
@@ -47,7 +48,7 @@ export interface BalancedSettings {
   readonly refine: boolean;
 }
 
-const OPTIONS = ['epsilon', 'choice', 'noise', 'eigenvectors', 'draws', 'regionWeight', 'refine'];
+const OPTIONS = ['choice', 'noise', 'eigenvectors', 'draws', 'refine'];
 
 function checkRange(where: string, name: string, value: unknown, least: number, most: number): void {
   if (typeof value === 'number' && value >= least && value <= most) return;
@@ -55,18 +56,16 @@ function checkRange(where: string, name: string, value: unknown, least: number, 
 }
 
 export function readBalancedOptions(where: string, options: BalancedSpectralOptions): BalancedSettings {
-  checkOptions(where, options, [...OPTIONS, ...SPECTRAL_OPTIONS]);
-  const rules = readRules(where, options, 'optional');
+  checkOptions(where, options, [...OPTIONS, ...SPECTRAL_OPTIONS, ...RULE_NAMES]);
+  const rules = readSpectralRules(where, options);
   const { choice = 'fewestCuts', noise = 0, eigenvectors = 1, draws = 4, refine = false } = options;
   checkChoice(where, 'choice', choice, ['fewestCuts', 'random']);
   checkRange(where, 'noise', noise, 0, 10);
   checkRange(where, 'eigenvectors', checkInteger(where, 'eigenvectors', eigenvectors, 1), 1, 16);
   checkInteger(where, 'draws', draws, 1);
   checkChoice(where, 'refine', refine, [true, false]);
-  for (const [attribute, amount] of rules.regionWeight.entries)
-    checkRange(where, `regionWeight[${show(attribute)}]`, amount, 0, 1e6);
 
-  if (options.choice !== undefined && rules.epsilon === undefined) {
+  if (options.choice !== undefined && !limitsPopulation(rules)) {
     throw new InputError(`${where}: choice picks among the thresholds within a tolerance. Set epsilon too.`);
   }
   if (options.draws !== undefined && options.noise === undefined && options.eigenvectors === undefined) {

@@ -1,34 +1,34 @@
-import type { Proposal } from '../chain/types.js';
-import type { Partition } from '../partition/partition.js';
+import { limitsPopulation, withCheckedFunctions } from '../rules/read.js';
 import { randomDirection, withNoise } from '../spectral/directions.js';
 import { Sweep } from '../spectral/sweep.js';
 import { equalSides, sidePopulation, Tolerance } from './balance-goal.js';
 import { type BalancedSpectralOptions, readBalancedOptions } from './balanced-options.js';
 import { BestThreshold } from './best-threshold.js';
+import { PairSpectrum } from './pair-spectrum.js';
+import type { RuledProposal } from './plan-proposal.js';
 import { recombine } from './recombination.js';
 import { Refinement } from './refinement.js';
-import { PairSpectrum } from './pair-spectrum.js';
 
 /**
  * BalSpecReCom, the paper's Algorithm 3: like {@link spectralRecom}, but splits at the threshold that leaves
  * both sides connected with the most equal populations per seat, and among those cuts the fewest edges.
  * Without `epsilon` it promises no tolerance: on coarse nodes the deviation can drift to several percent.
  */
-export function balancedSpectralRecom(options: BalancedSpectralOptions = {}): Proposal<Partition> {
+export function balancedSpectralRecom(options: BalancedSpectralOptions = {}): RuledProposal {
   const name = 'balancedSpectralRecom';
   const { rules, isRandom, noise, eigenvectors, draws, refine } = readBalancedOptions(name, options);
-  const { epsilon, regionWeight } = rules;
   const spectrum = new PairSpectrum(name, options);
   return recombine(rules, {
-    recipe: { name, args: [options] },
+    name,
+    args: [withCheckedFunctions(options, rules)],
+    keepsRules: true,
+    usesRegionWeight: true,
     connected: true,
     takesImbalance: true,
     split(pair, rng, map) {
       const { compact, populations, seats, base } = pair;
-      const goal = epsilon === undefined ? equalSides(pair) : new Tolerance(pair, map);
-      const costs = regionWeight.isEmpty
-        ? undefined
-        : regionWeight.byEdge(pair, 'inside').map((sum) => 1 + sum);
+      const goal = limitsPopulation(rules) ? new Tolerance(pair, map) : equalSides(pair);
+      const costs = rules.regionWeight.edgeFactors(pair);
       const modes = spectrum.lowestModes(pair, rng, eigenvectors, costs);
 
       const sweep = base.memo(Sweep, () => new Sweep());

@@ -1,18 +1,21 @@
-import type { Proposal } from '../chain/types.js';
+import { RULE_NAMES } from '../chain/settings.js';
+import { checkOptions } from '../checks.js';
 import { CutOffSearch } from '../graph/cut-off.js';
+import type { ModuleExport } from '../module-export.js';
 import { movePlan } from '../partition/move-plan.js';
 import { randomCutArc } from '../partition/pairs.js';
-import type { Partition } from '../partition/partition.js';
 import type { Plan } from '../partition/plan.js';
 import type { Rng } from '../random/rng.js';
-import { readRules } from '../rules/read.js';
+import { pickRules, readRules, withCheckedFunctions } from '../rules/read.js';
 import { RuledMap } from '../rules/ruled-map.js';
-import { planProposal } from './plan-proposal.js';
+import type { Rules } from '../rules/types.js';
+import { planProposal, type RuledProposal } from './plan-proposal.js';
 
-function flipStep(_map: RuledMap, plan: Plan, rng: Rng): Plan | string {
-  const { assignment, base, cutEdgeCount } = plan;
+function flipStep({ zoning }: RuledMap, plan: Plan, rng: Rng): Plan | string {
+  const opened = zoning.opened(plan);
+  const { assignment, base, cutEdgeCount } = opened;
   const { offsets, neighbors } = base.compact;
-  const { part: to, outsider: node } = randomCutArc(plan, rng);
+  const { part: to, outsider: node } = randomCutArc(opened, rng);
   const from = assignment[node];
   if (plan.parts[from].members.length === 1) return 'empty part';
   let edgesFrom = 0;
@@ -37,13 +40,15 @@ function flipStep(_map: RuledMap, plan: Plan, rng: Rng): Plan | string {
 
 /**
  * Moves one node across a random cut edge, unless that would empty or disconnect its part. It is reversible
- * for the uniform distribution on the connected plans that meet the chain's constraints. It ignores population
- * and most such plans are far from compact, so bound both, with {@link withinPopulation} and {@link atMost}.
+ * for the uniform distribution on the connected plans that meet the rules. Without `epsilon` or `bounds` it ignores
+ * population. Most such plans are far from compact, so bound that too, with {@link atMost}. It cannot use `regionWeight`.
  */
-export function boundaryFlip(): Proposal<Partition> {
+export function boundaryFlip(options?: Rules<ModuleExport>): RuledProposal {
   const name = 'boundaryFlip';
-  return planProposal(readRules(name, {}, 'optional'), flipStep, {
-    recipe: { name, args: [] },
-    reversible: true,
-  });
+  const given = options ?? {};
+  checkOptions(name, given, RULE_NAMES);
+  const rules = readRules(name, given, { forWorkers: true });
+  // With no rules the recipe is that of a call with no argument, which is how stored runs know it.
+  const args = Object.keys(pickRules(given)).length > 0 ? [withCheckedFunctions(given, rules)] : [];
+  return planProposal(rules, flipStep, { name, args, distribution: 'uniform' });
 }

@@ -3,9 +3,12 @@ import type { UndirectedGraph } from 'graphology';
 import { badArgument, checkFunction, show } from '../checks.js';
 import { InputError } from '../errors.js';
 import { fixSign, largestMagnitude, normalize } from '../linalg/vectors.js';
-import type { PairGraph } from '../partition/merged-pair.js';
+import type { ModuleExport } from '../module-export.js';
 import type { BaseGraph } from '../partition/base-graph.js';
+import type { PairGraph } from '../partition/merged-pair.js';
 import type { Rng } from '../random/rng.js';
+import { type CheckedRules, readRules, refuseRules } from '../rules/read.js';
+import type { Rules } from '../rules/types.js';
 import type { Mode } from '../spectral/directions.js';
 import { Eigensolver, FULL_ACCURACY } from '../spectral/eigensolver.js';
 import { SubgraphOrdering } from '../spectral/subgraph-ordering.js';
@@ -24,8 +27,8 @@ export type FiedlerSolver = (
   nodes?: readonly string[];
 };
 
-/** Options of the spectral proposals. */
-export interface SpectralOptions {
+/** Options of the spectral proposals. They take every rule but `keepWhole`. */
+export interface SpectralOptions extends Rules<ModuleExport> {
   /** The range from which each edge's weight is drawn uniformly at each step. Default `[1, 2]`, the paper's. */
   weightRange?: readonly [number, number];
   /** Replaces the built-in solver, for instance by `denseFiedler`. */
@@ -33,6 +36,24 @@ export interface SpectralOptions {
 }
 
 export const SPECTRAL_OPTIONS: readonly string[] = ['weightRange', 'solver'];
+
+/** The most that an amount of `regionWeight` may be. Beyond it, the edges between regions are lost in rounding. */
+const MOST_AMOUNT = 1e6;
+
+export function readSpectralRules(where: string, options: SpectralOptions): CheckedRules {
+  const rules = readRules(where, options, { forWorkers: true });
+  refuseRules(rules, 'Use regionWeight in its place, or use exactRecom.', ['keepWhole']);
+  for (const [attribute, amount] of rules.regionWeight.entries) {
+    if (amount > MOST_AMOUNT)
+      throw badArgument(
+        where,
+        `regionWeight[${show(attribute)}]`,
+        `a number from 0 to ${MOST_AMOUNT}`,
+        amount,
+      );
+  }
+  return rules;
+}
 
 /** The relative residual of a step's vector. An entry that it leaves in doubt is within 1e-8 of the threshold. */
 const STEP_ACCURACY = 1e-8;
@@ -67,8 +88,8 @@ export class PairSpectrum {
   }
 
   /** The merged pair's Fiedler vector under fresh random weights. */
-  fiedlerVector(pair: PairGraph, rng: Rng): Float64Array {
-    return this.lowestModes(pair, rng, 1)[0].vector;
+  fiedlerVector(pair: PairGraph, rng: Rng, factors?: Float64Array): Float64Array {
+    return this.lowestModes(pair, rng, 1, factors)[0].vector;
   }
 
   /**

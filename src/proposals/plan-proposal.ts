@@ -1,80 +1,131 @@
+/** Makes a proposal of a step on plans, and holds it to the rules. */
+import { acceptsRise } from '../chain/metropolis.js';
+import { firstBroken } from '../chain/settings.js';
 import type { Proposal, Reporter } from '../chain/types.js';
 import { ConstraintError } from '../errors.js';
-import { BaseGraph } from '../partition/base-graph.js';
+import type { BaseGraph } from '../partition/base-graph.js';
 import { Partition, planOf } from '../partition/partition.js';
 import type { Plan } from '../partition/plan.js';
 import type { Rng } from '../random/rng.js';
-import { type Recipe, withRecipe } from '../recipe.js';
-import { type Breach, findBreaches } from '../rules/breaches.js';
-import type { CheckedRules } from '../rules/read.js';
+import { withRecipe } from '../recipe.js';
+import { type Breach, countyBreach, findBreaches, populationBreach } from '../rules/breaches.js';
+import { type CheckedRules, limitsPopulation } from '../rules/read.js';
+import { RegionAmounts } from '../rules/region-amounts.js';
 import { RuledMap } from '../rules/ruled-map.js';
+import { type Target, targetOf } from '../rules/target.js';
+
+/** A built-in proposal, which knows its rules. */
+export interface RuledProposal extends Proposal<Partition> {
+  /** The target of a chain of this proposal from a start, with no `constraints` or `accept` of the chain's own. */
+  target(start: Partition): Target;
+}
 
 /** What a proposal asks of the plans that it is given, and what it promises. */
 export interface Traits {
-  /** The call that made the proposal. */
-  recipe: Required<Recipe>;
-  /** Whether it takes plans outside the tolerance. */
-  takesImbalance?: boolean;
+  /** The export that made the proposal, and its arguments. */
+  readonly name: string;
+  readonly args: readonly unknown[];
+  /** That for which the step is reversible, if it is. */
+  readonly distribution?: Exclude<Target['distribution'], 'unknown'>;
+  /** Whether the step keeps the populations and the county rule by itself. Otherwise each result is checked. */
+  readonly keepsRules?: boolean;
+  /** Whether it takes a start outside the tolerance, which is then an aim and no rule. */
+  readonly takesImbalance?: boolean;
+  readonly usesRegionWeight?: boolean;
   /** Throws if the proposal cannot start from a plan for any other reason. */
   check?(plan: Plan): void;
-  reversible?: boolean;
 }
 
-/** Gives the next plan or the reason for a self-loop. It sees only plans that meet the rules and have a cut edge. */
+/**
+ * Gives the next plan or the reason for a self-loop. It sees only plans that meet the rules and have an open cut edge.
+ * It must keep parts connected, and move nodes only across open edges.
+ */
 export type PlanStep = (map: RuledMap, plan: Plan, rng: Rng, report?: Reporter) => Plan | string;
 
 /** A plan that is known to meet the rules. */
 interface Visit {
   readonly map: RuledMap;
   readonly plan: Plan;
+  energy?: number;
 }
 
-function describeBadStart({ epsilon, keepWhole }: CheckedRules, { rule, describe }: Breach): string {
+const RULES = Symbol.for('spectral-recom.rules');
+
+/** The rules that a built-in proposal was given. */
+export function rulesOfProposal(proposal: unknown): CheckedRules | undefined {
+  return Object(proposal)[RULES];
+}
+
+function describeBadStart({ keepWhole }: CheckedRules, { rule, describe }: Breach): string {
   if (rule === 'contiguity') return `every part must be connected. ${describe()}`;
-  if (rule === 'epsilon') return `the start must be within the tolerance. ${describe()}`;
-  const name = JSON.stringify(keepWhole);
-  return (
-    `${describe()} Mend it with repairPartition(partition, { epsilon: ${epsilon}, keepWhole: ${name} }), ` +
-    `start from randomPartition(graph, k, { keepWhole: ${name} }), or use ` +
-    `regionWeight: { ${name}: 9 } in place of keepWhole, which takes any start.`
-  );
+  if (rule === 'epsilon' || rule === 'bounds') return `the start must be within the tolerance. ${describe()}`;
+  const fix =
+    'Mend it with repairPartition(partition, rules), or start from randomPartition(graph, k, rules).';
+  if (rule !== 'keepWhole') return `the start must meet the rule ${rule}. ${describe()} ${fix}`;
+  return `${describe()} ${fix} Or use regionWeight: { ${JSON.stringify(keepWhole)}: 9 } in place of keepWhole, which takes any start.`;
 }
 
-/** A proposal from a step on plans. */
-export function planProposal(rules: CheckedRules, step: PlanStep, traits: Traits): Proposal<Partition> {
-  const { where } = rules;
-  const { recipe, takesImbalance, check, reversible = false } = traits;
-  // The plan last given on each graph, and the one last proposed. The next step is from one of the two.
+/** A proposal from a step on plans. A result that breaks a hard rule is a self-loop, and the energy is a Metropolis rule. */
+export function planProposal(given: CheckedRules, step: PlanStep, traits: Traits): RuledProposal {
+  const { name, args, distribution, keepsRules, takesImbalance, usesRegionWeight, check } = traits;
+  const { where } = given;
+  const rules = usesRegionWeight
+    ? given
+    : { ...given, regionWeight: new RegionAmounts(where, 'regionWeight') };
+  const isChecked = !keepsRules && (limitsPopulation(rules) || rules.keepWhole !== undefined);
+  // The plan last given on each graph, and the one last proposed. The next step is nearly always from one of the two.
   const recent = new WeakMap<BaseGraph, Visit[]>();
 
   const visit = (partition: Partition): Visit => {
     const plan = planOf(where, partition);
     const known = recent.get(plan.base)?.find((each) => each.plan === plan);
     if (known) return known;
-    const map = new RuledMap(rules, plan);
-    const breaches = findBreaches(map, plan).filter(({ rule }) => !(takesImbalance && rule === 'epsilon'));
-    if (breaches.length > 0) {
-      const faults = breaches.map((breach) => describeBadStart(rules, breach));
-      throw new ConstraintError(`${where}: ${faults.join('\nBesides, ')}`);
-    }
+    const map = RuledMap.from(rules, plan);
+    const faults = findBreaches(map, plan)
+      .filter(({ rule }) => !takesImbalance || (rule !== 'epsilon' && rule !== 'bounds'))
+      .map((breach) => describeBadStart(rules, breach));
+    if (faults.length > 0) throw new ConstraintError(`${where}: ${faults.join('\nBesides, ')}`);
     check?.(plan);
-    recent.set(plan.base, [{ map, plan }]);
-    return { map, plan };
+    const fresh = { map, plan };
+    recent.set(plan.base, [fresh]);
+    return fresh;
+  };
+
+  const advance = (current: Visit, rng: Rng, report?: Reporter): Partition | string => {
+    const { map } = current;
+    if (map.zoning.opened(current.plan).cutEdgeCount === 0) return 'no adjacent parts';
+    const plan = step(map, current.plan, rng, report);
+    if (typeof plan === 'string') return plan;
+    const breach = isChecked && (populationBreach(map, plan) ?? countyBreach(map, plan));
+    if (breach) return `refused by ${breach.rule}`;
+    const partition = Partition.wrap(plan);
+    const { constraints, constraintNames } = map;
+    const broken = firstBroken({ where, constraints, constraintNames }, partition);
+    if (broken >= 0) return `refused by ${constraintNames[broken]}`;
+    const energy = map.energyOf(plan);
+    if (!acceptsRise((current.energy ??= map.energyOf(current.plan)), energy, 1, rng)) return 'not accepted';
+    recent.set(plan.base, [current, { map, plan, energy }]);
+    return partition;
   };
 
   const proposal: Proposal<Partition> = (partition, rng, report) => {
-    const current = visit(partition);
-    const { map, plan } = current;
-    const next = plan.cutEdgeCount === 0 ? 'no adjacent parts' : step(map, plan, rng, report);
-    if (typeof next === 'string') {
-      report?.selfLoop(next);
-      return partition;
-    }
-    recent.set(plan.base, [current, { map, plan: next }]);
-    return Partition.wrap(next);
+    const next = advance(visit(partition), rng, report);
+    if (typeof next !== 'string') return next;
+    report?.selfLoop(next);
+    return partition;
   };
-  return Object.assign(withRecipe(proposal, recipe.name, recipe.args), {
-    reversible,
+
+  const target = (start: Partition): Target => {
+    const plan = planOf(where, start);
+    let map = RuledMap.from(rules, plan);
+    if (takesImbalance && populationBreach(map, plan))
+      map = RuledMap.from({ ...rules, epsilon: undefined, bounds: undefined }, plan);
+    return targetOf(map, { distribution: distribution ?? 'unknown', sampler: name });
+  };
+
+  return Object.assign(Object.defineProperty(withRecipe(proposal, name, args), RULES, { value: given }), {
+    reversible: distribution !== undefined,
     checkStart: (partition: Partition) => void visit(partition),
+    target,
   });
 }

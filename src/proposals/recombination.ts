@@ -1,14 +1,15 @@
-import type { Proposal, Reporter } from '../chain/types.js';
+import { RULE_NAMES } from '../chain/settings.js';
+import type { Reporter } from '../chain/types.js';
 import { badArgument, checkOptions } from '../checks.js';
 import { functionOrStandIn, type ModuleExport } from '../module-export.js';
 import { type MergedPair, PairGraph } from '../partition/merged-pair.js';
 import { checkPairChoice, drawPairs, type PairChoice } from '../partition/pairs.js';
-import type { Partition } from '../partition/partition.js';
 import type { Plan } from '../partition/plan.js';
 import type { Rng } from '../random/rng.js';
-import { type CheckedRules, readRules } from '../rules/read.js';
+import { type CheckedRules, readRules, withCheckedFunctions } from '../rules/read.js';
 import { RuledMap } from '../rules/ruled-map.js';
-import { planProposal, type PlanStep, type Traits } from './plan-proposal.js';
+import type { Rules } from '../rules/types.js';
+import { planProposal, type PlanStep, type RuledProposal, type Traits } from './plan-proposal.js';
 
 /**
  * A split of a merged pair: for each node in order, its side, as 0 and 1 or as false and true.
@@ -19,8 +20,8 @@ export type Split = ArrayLike<number | boolean> | string | null;
 /** Splits the merged pair of two parts. */
 export type Splitter = (pair: MergedPair, rng: Rng, report?: Reporter) => Split;
 
-/** Options of {@link recombination}. */
-export interface RecombinationOptions {
+/** Options of {@link recombination}. A split that breaks a hard rule is a self-loop, and `regionWeight` is not used. */
+export interface RecombinationOptions extends Rules<ModuleExport> {
   /** Stands for the proposal in error messages. */
   name?: string;
   /** How the pair to merge is drawn. Default `'cutEdge'`. */
@@ -37,12 +38,14 @@ export interface RecombinationOptions {
 export function recombination(
   split: Splitter | ModuleExport,
   options: RecombinationOptions = {},
-): Proposal<Partition> {
+): RuledProposal {
   const splitter = functionOrStandIn('recombination', 'split', split);
-  checkOptions('recombination', options, ['name', 'pair']);
+  checkOptions('recombination', options, ['name', 'pair', ...RULE_NAMES]);
   const { name: where = 'recombination' } = options;
-  return recombine(readRules(where, {}, 'optional'), {
-    recipe: { name: 'recombination', args: [splitter, options] },
+  const rules = readRules(where, options, { forWorkers: true });
+  return recombine(rules, {
+    name: 'recombination',
+    args: [splitter, withCheckedFunctions(options, rules)],
     pairs: adjacentMergedPairs(checkPairChoice(where, options.pair)),
     split: (pair, rng, _map, report) => readSplit(where, pair, splitter(pair, rng, report)),
   });
@@ -51,7 +54,7 @@ export function recombination(
 /** A recombination as the built-in proposals describe theirs. */
 export interface Recombination extends Traits {
   /** The merged pairs to try in turn, or the reason why there is none. By default they are drawn by cut edge, and last only for the step. */
-  pairs?(plan: Plan, rng: Rng): Iterable<PairGraph> | string;
+  pairs?(opened: Plan, rng: Rng, map: RuledMap): Iterable<PairGraph> | string;
   /** The side of each node as 0 or 1, or the reason for a self-loop, or null to try the next merged pair. */
   split(pair: PairGraph, rng: Rng, map: RuledMap, report?: Reporter): Uint8Array | string | null;
   /** Whether every split is connected by construction, and needs no check. */
@@ -78,10 +81,10 @@ function* recycledPairs(plan: Plan, rng: Rng): Iterable<PairGraph> {
 }
 
 /** The engine of {@link recombination}, without the checks that a user's splitter needs. */
-export function recombine(rules: CheckedRules, parts: Recombination): Proposal<Partition> {
+export function recombine(rules: CheckedRules, parts: Recombination): RuledProposal {
   const { pairs = recycledPairs, split, connected = false, ...traits } = parts;
   const step: PlanStep = (map, plan, rng, report) => {
-    const candidates = pairs(plan, rng);
+    const candidates = pairs(map.zoning.opened(plan), rng, map);
     if (typeof candidates === 'string') return candidates;
     for (const pair of candidates) {
       const sides = split(pair, rng, map, report);

@@ -1,20 +1,24 @@
-import type { Proposal } from '../chain/types.js';
+import { RULE_NAMES } from '../chain/settings.js';
 import { checkChoice, checkInteger, checkOptions } from '../checks.js';
 import { ConstraintError } from '../errors.js';
 import type { EdgeList } from '../graph/compact.js';
+import type { ModuleExport } from '../module-export.js';
 import type { Bounds } from '../partition/balance.js';
 import { PairGraph } from '../partition/merged-pair.js';
 import { seamLength } from '../partition/pairs.js';
 import type { Part } from '../partition/part.js';
-import type { Partition } from '../partition/partition.js';
 import type { Plan } from '../partition/plan.js';
 import { createRng, type Rng } from '../random/rng.js';
-import { readRules } from '../rules/read.js';
+import { remembered } from '../remembered.js';
+import { readRules, refuseRules, withCheckedFunctions } from '../rules/read.js';
+import { RuledMap } from '../rules/ruled-map.js';
+import type { Rules } from '../rules/types.js';
 import { centralNode, SpanningTrees } from '../trees/spanning-trees.js';
+import type { RuledProposal } from './plan-proposal.js';
 import { recombine } from './recombination.js';
 
-/** Options of {@link reversibleRecom}. */
-export interface ReversibleOptions {
+/** Options of {@link reversibleRecom}. It refuses `keepWhole` and cannot use `regionWeight`. `bounds` may replace `epsilon`. */
+export interface ReversibleOptions extends Rules<ModuleExport> {
   /** Every part stays within `(1 ± epsilon) ×` its ideal population, and must start there. */
   epsilon: number;
   /**
@@ -34,7 +38,7 @@ export interface ReversibleOptions {
 class KeptPair extends PairGraph {
   readonly root: number;
   private readonly parts: readonly Part[];
-  private readonly leastSeams = new Map<number, number>();
+  private readonly leastSeams = new Map<string, number>();
 
   constructor(
     plan: Plan,
@@ -62,26 +66,47 @@ class KeptPair extends PairGraph {
    * of every tree: one tree without any proves the bound 2. The fixed seed keeps this off the chain's generator.
    */
   leastSeam(bounds: readonly Bounds[]): number {
-    const [{ high }] = bounds;
-    let least = this.leastSeams.get(high);
+    const key = `${bounds[0].low} ${bounds[0].high}`;
+    let least = this.leastSeams.get(key);
     if (least === undefined) {
       const [trees, rng] = [this.trees(), createRng(0)];
       least = 1;
       for (let attempt = 0; attempt < 4 && least === 1; attempt++) {
         trees.drawUniform(rng);
-        if (trees.balancedCuts(bounds).length === 0) least = 2;
+        if (trees.balancedCuts(bounds, this.isSymmetric).length === 0) least = 2;
       }
-      this.leastSeams.set(high, least);
+      this.leastSeams.set(key, least);
     }
     return least;
   }
 }
 
-/** Draws an ordered pair of labels uniformly from all k², so that a pair's chance does not depend on the plan. */
-function anyPair(plan: Plan, rng: Rng): KeptPair[] | string {
+const partnersByPlan = /* @__PURE__ */ new WeakMap<Plan, [number, number[]][]>();
+
+/** Each part that shares its zone, with all the parts of that zone. No step changes this. */
+function partnersOf(plan: Plan, { zoning, freeParts }: RuledMap): [number, number[]][] {
+  return remembered(partnersByPlan, plan, () => {
+    const zoneOf = (part: number): number => zoning.zoneOf[plan.parts[part].members[0]];
+    const byZone = zoning.zones.map((): number[] => []);
+    for (const part of freeParts) byZone[zoneOf(part)].push(part);
+    return freeParts.flatMap((part) =>
+      byZone[zoneOf(part)].length > 1 ? [[part, byZone[zoneOf(part)]]] : [],
+    );
+  });
+}
+
+/** Draws two labels: each uniformly from all k, or under `within` or `frozen` from those of one zone. */
+function drawLabels(plan: Plan, rng: Rng, map: RuledMap): [number, number] {
+  if (!map.zoning.regions) return [rng.int(plan.parts.length), rng.int(plan.parts.length)];
+  const partners = partnersOf(plan, map);
+  const [one, others] = partners[rng.int(partners.length)];
+  return [one, others[rng.int(others.length)]];
+}
+
+/** Draws a pair whether or not it is adjacent, so that its chance does not depend on the plan. */
+function anyPair(plan: Plan, rng: Rng, map: RuledMap): KeptPair[] | string {
   const k = plan.parts.length;
-  const one = rng.int(k);
-  const other = rng.int(k);
+  const [one, other] = drawLabels(plan, rng, map);
   if (one === other) return 'pair not adjacent';
   const first = Math.min(one, other);
   const second = Math.max(one, other);
@@ -110,10 +135,13 @@ function countCut({ sources, targets }: EdgeList, sides: Uint8Array): number {
  * plan's probability is proportional to the product of its parts' numbers of spanning trees. Most steps are
  * self-loops, and they are part of the sample: do not drop them. {@link exactRecom} samples the same distribution much faster.
  */
-export function reversibleRecom(options: ReversibleOptions): Proposal<Partition> {
+export function reversibleRecom(
+  options: Omit<ReversibleOptions, 'epsilon'> & Rules<ModuleExport>,
+): RuledProposal {
   const where = 'reversibleRecom';
-  checkOptions(where, options, ['epsilon', 'maxBalanceEdges', 'acceptance']);
-  const rules = readRules(where, options, 'required');
+  checkOptions(where, options, [...RULE_NAMES, 'maxBalanceEdges', 'acceptance']);
+  const rules = readRules(where, options, { tolerance: 'required', forWorkers: true });
+  refuseRules(rules, 'Use exactRecom.', ['keepWhole']);
   const bound = checkInteger(where, 'maxBalanceEdges', options.maxBalanceEdges ?? 30, 1);
   const rule = checkChoice(where, 'acceptance', options.acceptance ?? 'published', [
     'published',
@@ -121,8 +149,10 @@ export function reversibleRecom(options: ReversibleOptions): Proposal<Partition>
   ]);
 
   return recombine(rules, {
-    recipe: { name: where, args: [options] },
-    reversible: true,
+    name: where,
+    args: [withCheckedFunctions(options, rules)],
+    distribution: 'spanning-tree',
+    keepsRules: true,
     connected: true,
     pairs: anyPair,
     split(pair: KeptPair, rng, map, report) {
@@ -134,7 +164,7 @@ export function reversibleRecom(options: ReversibleOptions): Proposal<Partition>
 
       const trees = pair.trees();
       trees.drawUniform(rng);
-      const cuts = trees.balancedCuts(bounds);
+      const cuts = trees.balancedCuts(bounds, pair.isSymmetric);
       report?.observe('balanceEdges', cuts.length);
       if (cuts.length === 0) return 'no balance edge';
       if (cuts.length > bound) {

@@ -1,22 +1,25 @@
-import type { Proposal } from '../chain/types.js';
+import { RULE_NAMES } from '../chain/settings.js';
 import { checkChoice, checkInteger, checkOptions } from '../checks.js';
 import { ConstraintError, InputError } from '../errors.js';
 import { findEdge } from '../graph/compact.js';
+import type { ModuleExport } from '../module-export.js';
 import { sideRange } from '../partition/balance.js';
 import { checkPairChoice, drawPairs, type PairChoice } from '../partition/pairs.js';
-import type { Partition } from '../partition/partition.js';
 import type { Plan } from '../partition/plan.js';
 import { replaceParts } from '../partition/replace-parts.js';
 import type { Rng } from '../random/rng.js';
-import { readRules } from '../rules/read.js';
+import { describePopulationRule, loosening } from '../rules/population.js';
+import { type CheckedRules, readRules, withCheckedFunctions } from '../rules/read.js';
 import { RegionAmounts } from '../rules/region-amounts.js';
 import { RuledMap } from '../rules/ruled-map.js';
+import { surchargesFor } from '../rules/surcharges.js';
+import type { Rules } from '../rules/types.js';
 import { SpanningTrees } from '../trees/spanning-trees.js';
-import { treeToolsOf } from './exact/tools.js';
-import { planProposal, type PlanStep } from './plan-proposal.js';
+import { checkTreeWeights, treeToolsOf } from './exact/tools.js';
+import { planProposal, type PlanStep, type RuledProposal } from './plan-proposal.js';
 
-/** Options of {@link treeRecom}. */
-export interface TreeOptions {
+/** Options of {@link treeRecom}. `bounds` may replace `epsilon`. */
+export interface TreeOptions extends Rules<ModuleExport> {
   /** Every part stays within `(1 ± epsilon) ×` its ideal population, and must start there. */
   epsilon: number;
   /** `'minimum'`, the default, is the minimum spanning tree under random weights; `'uniform'` makes all trees alike. */
@@ -38,11 +41,10 @@ export interface TreeOptions {
  * until one has an edge whose removal leaves both sides within the tolerance. It moves at nearly every step,
  * but its distribution is not known exactly; {@link exactRecom}'s is.
  */
-export function treeRecom(options: TreeOptions): Proposal<Partition> {
+export function treeRecom(options: Omit<TreeOptions, 'epsilon'> & Rules<ModuleExport>): RuledProposal {
   const where = 'treeRecom';
-  checkOptions(where, options, ['epsilon', 'tree', 'pair', 'regionSurcharge', 'maxTrees']);
-  const rules = readRules(where, options, 'required');
-  const { epsilon } = rules;
+  checkOptions(where, options, [...RULE_NAMES, 'tree', 'pair', 'regionSurcharge', 'maxTrees']);
+  const rules = readRules(where, options, { tolerance: 'required', forWorkers: true });
   const isUniform =
     checkChoice(where, 'tree', options.tree ?? 'minimum', ['minimum', 'uniform']) === 'uniform';
   const maxTrees = checkInteger(where, 'maxTrees', options.maxTrees ?? 1000, 1);
@@ -50,21 +52,27 @@ export function treeRecom(options: TreeOptions): Proposal<Partition> {
   if (isUniform && !surcharge.isEmpty) {
     throw new InputError(`${where}: uniform trees have no weights to surcharge. Use tree: 'minimum'.`);
   }
+  if (isUniform) checkTreeWeights(rules);
   const choice = checkPairChoice(where, options.pair);
-  const splitPair = isUniform ? uniformSplit(maxTrees) : minimumSplit(maxTrees, surcharge);
+  const splitPair = isUniform ? uniformSplit(maxTrees) : minimumSplit(maxTrees, rules, surcharge);
 
   const step: PlanStep = (map, plan, rng) => {
-    for (const [first, second] of drawPairs(plan, rng, choice)) {
+    const opened = map.zoning.opened(plan);
+    for (const [first, second] of drawPairs(opened, rng, choice)) {
+      if (map.countyRule?.mayMerge(opened, first, second) === false) continue;
       const next = splitPair(map, plan, first, second, rng);
       if (next) return next;
     }
     throw new ConstraintError(
-      `${where}: no pair of adjacent parts could be split within epsilon ${epsilon} in ${maxTrees} trees each. ` +
-        `Raise epsilon or maxTrees${surcharge.isEmpty ? '' : ', or lower regionSurcharge'}.`,
+      `${where}: no pair of adjacent parts could be split within ${describePopulationRule(rules)} in ${maxTrees} trees each. ` +
+        `${loosening(rules)} or ${rules.bounds ? 'raise ' : ''}maxTrees${surcharge.isEmpty ? '' : ', or lower regionSurcharge'}.`,
     );
   };
   return planProposal(rules, step, {
-    recipe: { name: where, args: [options] },
+    name: where,
+    args: [withCheckedFunctions(options, rules)],
+    keepsRules: true,
+    usesRegionWeight: true,
     check: ({ base }) => surcharge.check(base),
   });
 }
@@ -99,12 +107,13 @@ function uniformSplit(maxTrees: number): PairSplit {
   };
 }
 
-function minimumSplit(maxTrees: number, surcharge: RegionAmounts): PairSplit {
-  const key = `minimum trees ${JSON.stringify(surcharge.entries)}`;
+function minimumSplit(maxTrees: number, rules: CheckedRules, surcharge: RegionAmounts): PairSplit {
+  const key = `minimum trees ${JSON.stringify([surcharge.entries, rules.keepWhole, rules.regionWeight.entries])}`;
   return (map, plan, first, second, rng) => {
     const { base, parts } = plan;
-    const { trees, surcharges } = base.memo(key, ({ compact, populations }) => {
-      const surcharges = surcharge.isEmpty ? undefined : surcharge.byEdge({ base, compact }, 'between');
+    const { trees, surcharges } = map.zoning.memo(key, () => {
+      const { compact, populations } = base;
+      const surcharges = surchargesFor(map, { base, compact }, surcharge);
       return { trees: new SpanningTrees().keepGraph(compact, populations, surcharges), surcharges };
     });
     const members = base.workbench.union(parts[first].members, parts[second].members);
@@ -112,7 +121,7 @@ function minimumSplit(maxTrees: number, surcharge: RegionAmounts): PairSplit {
     trees.loadGroup(members);
     for (let attempt = 0; attempt < maxTrees; attempt++) {
       trees.drawMinimum(rng);
-      let cuts = trees.balancedCuts(bounds);
+      let cuts = trees.balancedCuts(bounds, plan.seats[first] === plan.seats[second]);
       if (cuts.length === 0) continue;
       if (surcharges) {
         const amountAt = (edge: number): number =>

@@ -1,6 +1,5 @@
 /** Reads how built-in functions were made. */
-import { isPlainObject } from '../checks.js';
-import { describeSetting, type SettingDescription } from '../ensemble/manifest.js';
+import { describeSetting, writeDescribed } from '../identity/describe-setting.js';
 import { recordedRecipe } from '../recipe.js';
 
 /** A built-in and its arguments. Anything else has the empty name. */
@@ -25,18 +24,5 @@ export function isCallable(value: unknown): boolean {
   return typeof value === 'function' && !namesModule(describeSetting(value));
 }
 
-function write(setting: SettingDescription | undefined): string {
-  if (Array.isArray(setting)) return `[${setting.map(write).join(', ')}]`;
-  if (!isPlainObject(setting)) return JSON.stringify(setting);
-  const { kind, name, args, hash, text } = setting;
-  const call = `${name || 'function'}${Array.isArray(args) ? `(${args.map(write).join(', ')})` : ''}`;
-  if (kind === 'built-in') return call;
-  if (kind === 'function') return `${call} (the author’s own${hash ? `, hash ${hash}` : ''})`;
-  if (kind === 'partition') return `plan ${hash}`;
-  if (kind === 'value') return String(text);
-  const fields = Object.entries(setting).map(([key, value]) => `${key}: ${write(value)}`);
-  return fields.length ? `{ ${fields.join(', ')} }` : '{}';
-}
-
 /** A setting, much as a program would give it. */
-export const writeSetting = (value: unknown): string => write(describeSetting(value));
+export const writeSetting = (value: unknown): string => writeDescribed(describeSetting(value));

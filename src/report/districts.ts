@@ -10,8 +10,9 @@ import { polsbyPopper } from '../scores/polsby-popper.js';
 import { type Content, tag } from './html.js';
 import { exactPercent, type Format, general, percent, signedPercent, thousandths, whole } from './numbers.js';
 import { attempt } from './report-scores.js';
-import { type Reviewed, type Study, WHERE } from './study.js';
+import type { Reviewed, Study } from './study.js';
 import { type Drawn, drawTable, numberColumn, type Row, textColumn } from './table.js';
+import { WHERE } from './where.js';
 
 /** A column of the table of districts, with a value for each part in order. */
 type Field = [key: string, heading: string, format: Format, values: (number | null)[]];

@@ -3,19 +3,21 @@ import { counted } from '../diagnostics/judge-score.js';
 import type { EnsembleVerdict } from '../ensemble/types.js';
 import { planOf } from '../partition/partition.js';
 import { hasSeats } from '../partition/plan.js';
+import { breachesOf } from './breaches.js';
+import { callOf } from './calls.js';
 import { checkTable, drawWarning, judge } from './checks.js';
 import { districtTable, splitTable } from './districts.js';
 import { type Content, list, render, section, tag } from './html.js';
 import { drawPlan, drawSamples } from './maps.js';
 import { findMeasures } from './measures.js';
 import { methodTable } from './method.js';
-import { callOf } from './calls.js';
 import { drawHistograms, drawRanks, rankRows, sampleMeasures } from './ranks.js';
-import { breachesOf } from './rules.js';
+import { describeTrust } from './rules.js';
 import { drawShares } from './shares.js';
+import { readStudy, type ReportOptions, type Reviewed, type Study } from './study.js';
 import { PAGE_STYLE, ROOT, STYLE } from './style.js';
-import { readStudy, type ReportOptions, type Reviewed, type Study, WHERE } from './study.js';
 import { csvLink, type ReportTable, type Row, tableOf } from './table.js';
+import { WHERE } from './where.js';
 
 /** The tables of a report. One that has nothing to say has no rows. */
 export interface ReportTables {
@@ -62,7 +64,7 @@ function drawOpening(study: Study, { usable }: EnsembleVerdict): Content {
       `This report compares ${subject} of ${counted(plans[0].partition.k, 'district')} with an ensemble: ${sample} that a computer sampled for the same map, as set out under Method. ` +
         `${usable ? 'The ensemble passed its checks. ' : ''}The report states what was measured, and draws no conclusion about law or intent.`,
     ),
-    notes.map((note) => tag('p', note)),
+    [describeTrust(study) ?? [], notes].flat().map((note) => tag('p', note)),
     plans.map(({ name, partition }) => {
       const breaches = breachesOf(study, partition);
       const effect = 'The sampler could not have drawn it, and that alone may set it apart on some scores.';
@@ -153,7 +155,7 @@ function createReport(
  * await writeFile('report.html', report.html);
  * ```
  *
- * @throws `InputError` if there are no records, an attribute is missing, or the plans differ in their map or number of parts.
+ * @throws `InputError` if there are no records, an attribute is missing, or the plans, the settings and the ensemble's target do not fit each other.
  */
 export function ensembleReport(options: ReportOptions): Report {
   const study = readStudy(options);

@@ -7,7 +7,8 @@ import { plotPartition, type PlotPartitionOptions } from '../plot/maps/plot-part
 import { hasPolygons } from '../plot/maps/shapes.js';
 import { type Content, picture, tag } from './html.js';
 import { attempt } from './report-scores.js';
-import { type Study, WHERE } from './study.js';
+import type { Study } from './study.js';
+import { WHERE } from './where.js';
 
 const SAMPLES = 4;
 

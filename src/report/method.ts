@@ -1,10 +1,10 @@
 /** How the ensemble was made. */
+import { RULE_NAMES } from '../chain/settings.js';
 import { describeGraph } from '../ensemble/manifest.js';
 import { VERSION } from '../version.js';
 import { writeSetting } from './calls.js';
-
 import { list, tag } from './html.js';
-import { describeDistribution, describeRules, samplerOf } from './rules.js';
+import { describeDistribution, describeRules } from './rules.js';
 import type { Study } from './study.js';
 import { type Drawn, drawTable, type Row, textColumn } from './table.js';
 
@@ -17,19 +17,22 @@ const DECISIVE = [
     'onInvalid',
     'maxAttempts',
     'initial',
+    'starts',
     'chains',
     'steps',
     'burnIn',
     'every',
     'until',
   ],
-  ...['epsilon', 'keepWhole', 'regionWeight', 'energy', 'seats', 'count', 'stepsPerStage'],
+  ...['rules', ...RULE_NAMES.filter((name) => name !== 'constraints'), 'seats', 'count', 'stepsPerStage'],
 ];
 
 function seedOf(study: Study): string {
-  const { seed, rng, proposal } = study.settings;
+  const { seed, rng, proposal, rules, epsilon, bounds } = study.settings;
   if (seed !== undefined) return writeSetting(seed);
-  return rng === undefined && (proposal || samplerOf(study).name) ? '0 (the default)' : 'not known';
+  return rng === undefined && (proposal ?? rules ?? epsilon ?? bounds) !== undefined
+    ? '0 (the default)'
+    : 'not known';
 }
 
 /** The rules, the distribution and a row for each setting. */
@@ -59,7 +62,7 @@ export function methodTable(study: Study): Drawn {
   const content = [
     tag('p', describeDistribution(study)),
     rules.length > 0 && [
-      tag('p.lead', 'The settings hold every sampled plan to these rules. They name no other requirement.'),
+      tag('p.lead', 'Every sampled plan is held to these rules. The settings name no other requirement.'),
       list(rules),
     ],
     settings.scores === undefined &&

@@ -2,16 +2,17 @@
 import { scoreAt } from '../diagnostics/score-paths.js';
 import { InputError } from '../errors.js';
 import { planOf } from '../partition/partition.js';
-import { countVotes, type Parties } from '../scores/votes.js';
 import { plotDistrictBoxes } from '../plot/charts/plot-district-boxes.js';
 import { plotSeatsVotes } from '../plot/charts/plot-seats-votes.js';
 import type { Shares } from '../plot/charts/shares.js';
 import type { Figure } from '../plot/figure.js';
+import { countVotes, type Parties } from '../scores/votes.js';
 import { callOf } from './calls.js';
 import { type Content, picture, tag } from './html.js';
 import { nameOf } from './measures.js';
 import { percent } from './numbers.js';
-import { type Study, WHERE } from './study.js';
+import type { Study } from './study.js';
+import { WHERE } from './where.js';
 
 /** A chart at two widths, of which the page shows the one whose text is legible. */
 function drawChart(heading: string, draw: (width: number) => Figure, caption: string): Content {

@@ -1,4 +1,5 @@
 /** The checked input of a report. */
+import { RULE_NAMES } from '../chain/settings.js';
 import { badArgument, checkOptions, isPlainObject, show } from '../checks.js';
 import { recordsByChain } from '../diagnostics/score-series.js';
 import { readWeights } from '../diagnostics/weights.js';
@@ -6,14 +7,20 @@ import { hashNodes } from '../ensemble/manifest.js';
 import { Recorder } from '../ensemble/recorder.js';
 import type { EnsembleRecord, Scores } from '../ensemble/types.js';
 import { InputError } from '../errors.js';
+import type { ModuleExport } from '../module-export.js';
 import { isPartition, type Partition, planOf } from '../partition/partition.js';
-import { populationDeviation } from '../scores/basic.js';
 import { entriesOf } from '../plot/charts/series.js';
+import { pickRules } from '../rules/read.js';
+import type { Target } from '../rules/target.js';
+import type { Rules } from '../rules/types.js';
+import { populationDeviation } from '../scores/basic.js';
 import { callOf, isCallable } from './calls.js';
+import { type Provenance, readProvenance } from './provenance.js';
 import { type Columns, isPair, readColumns, type ReportColumns, scoresFor } from './report-scores.js';
+import { WHERE } from './where.js';
 
-/** What {@link ensembleReport} is made from. */
-export interface ReportOptions extends ReportColumns {
+/** What {@link ensembleReport} is made from. Any rules among these options must be the ensemble's. */
+export interface ReportOptions extends ReportColumns, Rules<ModuleExport> {
   /** The plan under review, or several by name. */
   plans: Partition | Readonly<Record<string, Partition>> | ReadonlyMap<string, Partition>;
   /** The result of a sampler, or its records, with or without weights. */
@@ -21,10 +28,12 @@ export interface ReportOptions extends ReportColumns {
     | {
         /** Its records. */
         readonly records: readonly EnsembleRecord<object>[];
+        /** What they were drawn from. For records that were read from a stored run, give that of its manifest. */
+        readonly target?: Target;
       }
     | Iterable<EnsembleRecord<object>>;
   /**
-   * The options that sampled the ensemble. They give the method, and in `scores` the scores to apply to the plans
+   * The options that sampled the ensemble. They give the seed and the schedule, and in `scores` the scores to apply to the plans
    * under review. Without those, the records must use the names of {@link reportScores}.
    */
   settings?: object;
@@ -44,7 +53,7 @@ export interface Reviewed {
 }
 
 /** What all sections draw on. */
-export interface Study extends Columns {
+export interface Study extends Columns, Provenance {
   title: string;
   notes: string[];
   plans: Reviewed[];
@@ -59,9 +68,6 @@ export interface Study extends Columns {
   /** What the report cannot give, and why. Each section adds its own. */
   omissions: Set<string>;
 }
-
-/** The function that messages name. */
-export const WHERE = 'ensembleReport';
 
 const OPTIONS = ['plans', 'ensemble', 'settings', 'samples', 'votes', 'groups', 'regions', 'title', 'notes'];
 
@@ -129,7 +135,7 @@ function impliedColumns(options: ReportColumns, scores: object): ReportColumns {
 
 /** Checks the options, and scores the plans under review. */
 export function readStudy(options: ReportOptions): Study {
-  checkOptions(WHERE, options, OPTIONS);
+  checkOptions(WHERE, options, [...OPTIONS, ...RULE_NAMES]);
   const { title = 'Ensemble report', samples, settings = {} } = options;
   const notes = [options.notes ?? []].flat();
   if (typeof title !== 'string') throw badArgument(WHERE, 'title', 'a string', title);
@@ -144,7 +150,7 @@ export function readStudy(options: ReportOptions): Study {
   const plans = readPlans(options.plans);
   checkAlike([
     ...plans.map(([name, plan]): [string, Partition] => [show(name), plan]),
-    ...[settings.initial]
+    ...[settings.starts ?? settings.initial]
       .flat()
       .filter(isPartition)
       .map((plan): [string, Partition] => ["the ensemble's start", plan]),
@@ -161,6 +167,14 @@ export function readStudy(options: ReportOptions): Study {
       )
     : undefined;
 
+  const provenance = readProvenance({
+    ensemble: options.ensemble,
+    records,
+    settings,
+    rules: pickRules(options),
+    plans,
+  });
+
   const columns = readColumns(WHERE, impliedColumns(options, settings.scores ?? {}));
   const known = settings.scores ?? { populationDeviation, ...scoresFor(WHERE, plans[0][1], columns) };
   const scores = Object.fromEntries(
@@ -170,7 +184,7 @@ export function readStudy(options: ReportOptions): Study {
   ) as Scores<Partition>;
   const recorder = new Recorder<Partition>(WHERE, { scores });
   return {
-    ...{ title, notes, records, chains, weights, settings, scores, samples, ...columns },
+    ...{ title, notes, records, chains, weights, settings, scores, samples, ...columns, ...provenance },
     plans: plans.map(([name, partition]) => ({
       name,
       partition,

@@ -1,44 +1,84 @@
-/** The one list of the ways in which a plan breaks the hard rules. */
+/** The one list of the ways in which a plan breaks the hard rules. None of them binds a frozen part. */
 import type { Constraint } from '../chain/types.js';
-import { describeImbalance, isBalanced } from '../partition/balance.js';
-import { describeDisconnection, isContiguous } from '../partition/contiguity.js';
+import { show, showList } from '../checks.js';
+import { describeDisconnection, disconnectedParts } from '../partition/contiguity.js';
+import { describeParts } from '../partition/faults.js';
 import { Partition } from '../partition/partition.js';
 import type { Plan } from '../partition/plan.js';
+import { describeImbalance, unbalancedParts } from './population.js';
 import type { RuledMap } from './ruled-map.js';
 
 /** A hard rule that a plan breaks. */
 export interface Breach {
-  readonly rule: 'contiguity' | 'epsilon' | 'keepWhole' | 'constraints';
-  /** The rule's name, or that of the constraint. */
-  readonly name: string;
+  readonly rule: 'contiguity' | 'epsilon' | 'bounds' | 'within' | 'keepWhole' | 'constraints';
+  /** The parts that break it, if it is a rule on each part. */
+  readonly parts?: readonly number[];
   readonly constraint?: Constraint<Partition>;
   /** Says where, in whole sentences. */
   describe(): string;
 }
 
-/** The breaches of the rules that are not constraints. They are found as they are asked for, the cheapest first. */
-export function* builtInBreaches(map: RuledMap, plan: Plan): Generator<Breach, undefined> {
-  const { rules, countyRule } = map;
-  const { where, epsilon } = rules;
-  const breach = (rule: Breach['rule'], describe: () => string): Breach => ({ rule, name: rule, describe });
-  if (!isContiguous(plan)) yield breach('contiguity', () => describeDisconnection(plan));
-  if (epsilon !== undefined && !isBalanced(plan, epsilon))
-    yield breach('epsilon', () => describeImbalance(plan, epsilon));
-  if (!countyRule) return;
-  const faults = countyRule.findFaults(plan);
-  if (faults.scattered.length + faults.rings.length > 0)
-    yield breach('keepWhole', () => countyRule.describe(where, faults));
+export function populationBreach({ rules, freeParts }: RuledMap, plan: Plan): Breach | undefined {
+  const parts = unbalancedParts(rules, plan, freeParts);
+  if (parts.length === 0) return undefined;
+  return {
+    rule: rules.bounds ? 'bounds' : 'epsilon',
+    parts,
+    describe: () => describeImbalance(rules, plan, parts),
+  };
 }
 
-/** The constraints that a plan breaks, in their order. */
-export function* constraintBreaches({ rules }: RuledMap, plan: Plan): Generator<Breach, undefined> {
+export function countyBreach({ rules, countyRule }: RuledMap, plan: Plan): Breach | undefined {
+  const faults = countyRule?.findFaults(plan);
+  if (!countyRule || !faults || faults.scattered.length + faults.rings.length === 0) return undefined;
+  return { rule: 'keepWhole', describe: () => countyRule.describe(rules.where, faults) };
+}
+
+function contiguityBreach({ freeParts }: RuledMap, plan: Plan): Breach | undefined {
+  const parts = disconnectedParts(plan, freeParts);
+  return parts.length > 0
+    ? { rule: 'contiguity', parts, describe: () => describeDisconnection(plan, parts) }
+    : undefined;
+}
+
+function withinBreach(
+  { rules: { where, within }, base, freeParts, zoning }: RuledMap,
+  plan: Plan,
+): Breach | undefined {
+  if (within === undefined) return undefined;
+  const parts = freeParts.filter((part) => {
+    const { members } = plan.parts[part];
+    return members.some((node) => !zoning.isOpen(members[0], node));
+  });
+  const describe = (): string => {
+    const values = base.column(where, within);
+    const regionsIn = (part: number): unknown[] => [
+      ...new Set(Array.from(plan.parts[part].members, (node) => values[node])),
+    ];
+    return describeParts(
+      plan,
+      parts,
+      'across regions',
+      (part) => `crosses the regions ${showList(regionsIn(part))} of within: ${show(within)}`,
+    );
+  };
+  return parts.length > 0 ? { rule: 'within', parts, describe } : undefined;
+}
+
+/** The breaches of the rules that are not constraints. */
+export function builtInBreaches(map: RuledMap, plan: Plan): Breach[] {
+  return [contiguityBreach, populationBreach, withinBreach, countyBreach].flatMap(
+    (find) => find(map, plan) ?? [],
+  );
+}
+
+export function constraintBreaches({ constraints, constraintNames }: RuledMap, plan: Plan): Breach[] {
   const partition = Partition.wrap(plan);
-  for (const [place, constraint] of rules.constraints.entries()) {
-    const name = constraint.name || `constraints[${place}]`;
-    if (constraint(partition)) continue;
-    const describe = (): string => `It breaks ${name}. ${constraint.explain?.(partition) ?? ''}`.trim();
-    yield { rule: 'constraints', name, constraint, describe };
-  }
+  return constraints.flatMap((constraint, place): Breach[] => {
+    const describe = (): string =>
+      `It breaks ${constraintNames[place]}. ${constraint.explain?.(partition) ?? ''}`.trim();
+    return constraint(partition) ? [] : [{ rule: 'constraints', constraint, describe }];
+  });
 }
 
 export function findBreaches(map: RuledMap, plan: Plan): Breach[] {

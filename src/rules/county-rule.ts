@@ -39,12 +39,12 @@ export class CountyRule {
   private readonly cellsByPart = new WeakMap<Part, number[]>();
   private readonly clustersByPlan = new WeakMap<Plan, Int32Array>();
 
-  /** @param graph - The edges that may hold a piece together. */
+  /** @param graph - The open edges. They alone hold a piece together, so each frozen node is a piece of its own. */
   constructor(
     where: string,
     private readonly base: BaseGraph,
     readonly attribute: string,
-    graph: CompactGraph = base.compact,
+    graph: CompactGraph,
   ) {
     const groups = regionsOf(where, base, attribute).numbers.map((region, node) =>
       region < 0 ? -1 - node : region,

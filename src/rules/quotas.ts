@@ -5,6 +5,11 @@ export interface Quota extends Bounds {
   readonly seats: number;
 }
 
+/** The quota of one part, with the part's number. */
+export interface PartQuota extends Quota {
+  readonly part: number;
+}
+
 export const NO_QUOTA: Quota = { seats: 0, low: 0, high: 0 };
 
 export function addQuotas(one: Quota, other: Quota): Quota {

@@ -1,7 +1,14 @@
 import { badArgument, checkPositive, isPlainObject, show } from '../checks.js';
-import { regionsOf } from '../partition/regions.js';
-import type { PairGraph } from '../partition/merged-pair.js';
+import type { CompactGraph } from '../graph/compact.js';
 import type { BaseGraph } from '../partition/base-graph.js';
+import { regionsOf } from '../partition/regions.js';
+
+/** Some of a graph. `members` are the nodes of `compact`, unless that has them all. */
+export interface Edges {
+  readonly base: BaseGraph;
+  readonly compact: CompactGraph;
+  readonly members?: Int32Array;
+}
 
 /** An option that gives an amount for each attribute that names counties, towns or the like. */
 export class RegionAmounts {
@@ -32,13 +39,18 @@ export class RegionAmounts {
     for (const [attribute] of this.entries) regionsOf(this.where, base, attribute);
   }
 
+  /** What each edge counts for as a `regionWeight`, or undefined if all count 1. */
+  edgeFactors(graph: Edges): Float64Array | undefined {
+    return this.isEmpty ? undefined : this.byEdge(graph, 'inside').map((sum) => 1 + sum);
+  }
+
   /**
    * For each edge, the sum of the amounts of the regions that it lies `'inside'`, or else does not.
-   * `members` are the nodes of `compact`, unless that is the whole graph.
    */
   byEdge(
-    { base, members, compact }: Pick<PairGraph, 'base' | 'compact'> & { members?: Int32Array },
+    { base, members, compact }: Edges,
     kind: 'inside' | 'between',
+    convert: (amount: number) => number = (amount) => amount,
   ): Float64Array {
     const { sources, targets } = compact;
     const sums = new Float64Array(sources.length);
@@ -48,7 +60,7 @@ export class RegionAmounts {
       const regionOf = (node: number): number => numbers[members ? members[node] : node];
       for (let edge = 0; edge < sums.length; edge++) {
         const region = regionOf(sources[edge]);
-        if ((region >= 0 && region === regionOf(targets[edge])) === wanted) sums[edge] += amount;
+        if ((region >= 0 && region === regionOf(targets[edge])) === wanted) sums[edge] += convert(amount);
       }
     }
     return sums;

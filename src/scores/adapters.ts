@@ -1,11 +1,12 @@
 import { numbersOf } from '../chain/score.js';
 import type { Score } from '../chain/types.js';
 import { badArgument, isPlainObject, show, showList } from '../checks.js';
-import { InputError } from '../errors.js';
 import type { BoundedScore } from '../constraints/constraints.js';
+import { InputError } from '../errors.js';
 import { functionOrStandIn, isModuleExport, type ModuleExport, standInFor } from '../module-export.js';
 import { recordedRecipe, withName, withRecipe } from '../recipe.js';
-import { sum } from './columns.js';
+import { partwiseOf, withParting } from '../rules/partwise.js';
+import { sum, withSumOfEach } from './by-part.js';
 
 /** An argument of a built-in score, with a stand-in for each function in it that is named by module and export. */
 function withStandIns(value: unknown): unknown {
@@ -34,10 +35,9 @@ export function bindScore<S, A extends unknown[], R>(
 ): (state: S) => R {
   const score = functionOrStandIn('bindScore', 'score', given);
   const bound = recordedRecipe(score) ? (withStandIns(args) as A) : args;
-  return withRecipe(
-    withName((state: S) => score(state, ...bound), score.name),
-    'bindScore',
-    [score, ...bound],
+  const made = withName((state: S) => score(state, ...bound), score.name);
+  return withParting(withRecipe(made, 'bindScore', [score, ...bound]), (_, field) =>
+    partwiseOf(score, bound, field),
   );
 }
 
@@ -64,7 +64,9 @@ export function pickScore<S, R, F extends keyof R & string>(
       `pickScore: the result has no field ${show(field)}. It has: ${showList(Object.keys(result))}.`,
     );
   };
-  return withRecipe(withName(picked, field), 'pickScore', [score, field]);
+  return withParting(withRecipe(withName(picked, field), 'pickScore', [score, field]), (_, inner) =>
+    inner === undefined ? partwiseOf(score, [], field) : undefined,
+  );
 }
 
 /**
@@ -79,5 +81,6 @@ export function meanScore<S>(score: BoundedScore<S> | ModuleExport): Score<S> {
     const values = numbersOf(where, checked, state);
     return sum(values) / values.length;
   };
-  return withRecipe(withName(mean, where), where, [checked]);
+  const made = withRecipe(withName(mean, where), where, [checked]);
+  return withSumOfEach(made, checked, (value, { labels }) => value / labels.length);
 }

@@ -2,19 +2,26 @@ import { badArgument } from '../checks.js';
 import { InputError } from '../errors.js';
 import { describeAttribute, type NodeAttribute } from '../graph/attributes.js';
 import { planDeviation } from '../partition/balance.js';
+import { BaseGraph } from '../partition/base-graph.js';
+import type { Part } from '../partition/part.js';
 import { type Partition, planOf } from '../partition/partition.js';
-import type { Label, Plan } from '../partition/plan.js';
 import { builtIn } from '../recipe.js';
-import { byLabel, numberColumn, sum, sumByPart } from './columns.js';
+import { partwiseScore, withTerms } from './by-part.js';
+import { numberColumn, partSum, totalOf } from './columns.js';
 
 /**
  * The number of edges between different parts. Fewer is more compact.
  *
  * @function
  */
-export const cutEdgeCount = /* @__PURE__ */ builtIn('cutEdgeCount', (partition: Partition): number => {
-  return planOf('cutEdgeCount', partition).cutEdgeCount;
-});
+export const cutEdgeCount = /* @__PURE__ */ withTerms(
+  /* @__PURE__ */ builtIn(
+    'cutEdgeCount',
+    (partition: Partition): number => planOf('cutEdgeCount', partition).cutEdgeCount,
+  ),
+  'sum',
+  () => ({ termOf: ({ boundary }) => boundary.length / 2 }),
+);
 
 /**
  * The largest `|population / ideal - 1|` of any part.
@@ -33,26 +40,27 @@ export const populationDeviation = /* @__PURE__ */ builtIn(
  *
  * @function
  */
-export const tally = /* @__PURE__ */ builtIn(
-  'tally',
-  (partition: Partition, attribute: NodeAttribute): Map<Label, number> => {
-    const plan = planOf('tally', partition);
-    return byLabel(plan, sumByPart(plan, numberColumn('tally', plan.base, attribute, 'number')));
-  },
-);
+export const tally = /* @__PURE__ */ partwiseScore('tally', 'each', ({ base }, attribute: NodeAttribute) => ({
+  termOf: partSum(base, numberColumn('tally', base, attribute, 'number')),
+}));
 
-function sharesByPart(where: string, plan: Plan, group: NodeAttribute, total: NodeAttribute): number[] {
-  const [members, everyone] = [group, total].map((attribute) =>
-    sumByPart(plan, numberColumn(where, plan.base, attribute, 'amount')),
-  );
+function shareOfPart(
+  where: string,
+  base: BaseGraph,
+  group: NodeAttribute,
+  total: NodeAttribute,
+): (part: Part) => number {
+  const columns = [group, total].map((attribute) => numberColumn(where, base, attribute, 'amount'));
+  const [members, everyone] = columns.map(totalOf);
   // Estimates may put a group above its total in some nodes, but not over the whole map, rounding apart.
-  if (sum(everyone) === 0 || sum(members) > sum(everyone) * (1 + 1e-9)) {
+  if (everyone === 0 || members > everyone * (1 + 1e-9)) {
     throw new InputError(
-      `${where}: the group ${describeAttribute(group)} adds up to ${sum(members)} and the total ` +
-        `${describeAttribute(total)} to ${sum(everyone)}. Name the group first, and then a total above 0 that includes it.`,
+      `${where}: the group ${describeAttribute(group)} adds up to ${members} and the total ` +
+        `${describeAttribute(total)} to ${everyone}. Name the group first, and then a total above 0 that includes it.`,
     );
   }
-  return members.map((count, part) => (everyone[part] > 0 ? count / everyone[part] : 0));
+  const [membersIn, everyoneIn] = columns.map((column) => partSum(base, column));
+  return (part) => (everyoneIn(part) > 0 ? membersIn(part) / everyoneIn(part) : 0);
 }
 
 /**
@@ -62,12 +70,12 @@ function sharesByPart(where: string, plan: Plan, group: NodeAttribute, total: No
  * @throws {@link InputError} if the whole map's total is 0, or less than the group.
  * @function
  */
-export const groupShares = /* @__PURE__ */ builtIn(
+export const groupShares = /* @__PURE__ */ partwiseScore(
   'groupShares',
-  (partition: Partition, group: NodeAttribute, total: NodeAttribute): Map<Label, number> => {
-    const plan = planOf('groupShares', partition);
-    return byLabel(plan, sharesByPart('groupShares', plan, group, total));
-  },
+  'each',
+  ({ base }, group: NodeAttribute, total: NodeAttribute) => ({
+    termOf: shareOfPart('groupShares', base, group, total),
+  }),
 );
 
 /**
@@ -76,14 +84,18 @@ export const groupShares = /* @__PURE__ */ builtIn(
  * @param threshold - The default, 0.5, counts the parts in which the group is a majority.
  * @function
  */
-export const districtsAbove = /* @__PURE__ */ builtIn(
+export const districtsAbove = /* @__PURE__ */ partwiseScore(
   'districtsAbove',
-  (partition: Partition, group: NodeAttribute, total: NodeAttribute, threshold: number = 0.5): number => {
+  'count',
+  ({ base }, group: NodeAttribute, total: NodeAttribute, threshold: number = 0.5) => {
     const where = 'districtsAbove';
     if (!(typeof threshold === 'number' && threshold >= 0 && threshold <= 1)) {
       throw badArgument(where, 'threshold', 'a fraction from 0 to 1', threshold);
     }
-    return sharesByPart(where, planOf(where, partition), group, total).filter((share) => share > threshold)
-      .length;
+    const shareOf = shareOfPart(where, base, group, total);
+    return {
+      termOf: (part) => +(shareOf(part) > threshold),
+      marginOf: (part) => Math.abs(shareOf(part) - threshold),
+    };
   },
 );

@@ -2,9 +2,10 @@
 import { show } from '../checks.js';
 import { describeAttribute, type NodeAttribute } from '../graph/attributes.js';
 import { readNumbers } from '../graph/numbers.js';
-import type { Label, Plan } from '../partition/plan.js';
 import type { BaseGraph } from '../partition/base-graph.js';
-import { byPart } from './by-part.js';
+import type { Part } from '../partition/part.js';
+import { remembered } from '../remembered.js';
+import { partMemo } from './by-part.js';
 
 /** What a column may hold: any finite numbers, or only those of at least 0. */
 type Rule = 'number' | 'amount';
@@ -31,15 +32,14 @@ export function sumOver(members: Int32Array, column: Float64Array): number {
   return total;
 }
 
-/** The sum of a column, which must never change, over each part. */
-export function sumByPart(plan: Plan, column: Float64Array): number[] {
-  return byPart(plan, column, ({ members }) => sumOver(members, column));
+/** The sum of a column, which must never change, over a part. */
+export function partSum(base: BaseGraph, column: Float64Array): (part: Part) => number {
+  return partMemo(base, column, ({ members }) => sumOver(members, column));
 }
 
-export const sum = (values: readonly number[]): number => values.reduce((total, value) => total + value, 0);
+const totals = /* @__PURE__ */ new WeakMap<Float64Array, number>();
 
-export function byLabel({ labels }: Plan, values: readonly number[]): Map<Label, number> {
-  const map = new Map<Label, number>();
-  for (let part = 0; part < labels.length; part++) map.set(labels[part], values[part]);
-  return map;
+/** The sum of a whole column. */
+export function totalOf(column: Float64Array): number {
+  return remembered(totals, column, () => column.reduce((total, value) => total + value, 0));
 }

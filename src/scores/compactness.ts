@@ -2,12 +2,9 @@ import { show } from '../checks.js';
 import { InputError } from '../errors.js';
 import { minimumDegree } from '../linalg/minimum-degree.js';
 import { logTreeCount } from '../linalg/tree-count.js';
-import { type Partition, planOf } from '../partition/partition.js';
-import type { Part } from '../partition/part.js';
 import type { BaseGraph } from '../partition/base-graph.js';
-import { builtIn } from '../recipe.js';
-import { byPart } from './by-part.js';
-import { sum } from './columns.js';
+import type { Part } from '../partition/part.js';
+import { partMemo, partwiseScore } from './by-part.js';
 
 /** About 1.2 GB, and some minutes of work. */
 const FACTOR_BUDGET = { entries: 1e8, work: 3e11 };
@@ -32,10 +29,6 @@ function logTreesOfPart(base: BaseGraph, { members }: Part): number {
  *
  * @function
  */
-export const logSpanningTrees = /* @__PURE__ */ builtIn(
-  'logSpanningTrees',
-  (partition: Partition): number => {
-    const plan = planOf('logSpanningTrees', partition);
-    return sum(byPart(plan, logTreesOfPart, (part) => logTreesOfPart(plan.base, part)));
-  },
-);
+export const logSpanningTrees = /* @__PURE__ */ partwiseScore('logSpanningTrees', 'sum', ({ base }) => ({
+  termOf: partMemo(base, logTreesOfPart, (part) => logTreesOfPart(base, part)),
+}));

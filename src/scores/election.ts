@@ -1,9 +1,11 @@
 import { badArgument } from '../checks.js';
+import type { Part } from '../partition/part.js';
 import { type Partition, planOf } from '../partition/partition.js';
 import type { Label } from '../partition/plan.js';
 import { builtIn } from '../recipe.js';
-import { byLabel, sum } from './columns.js';
-import { countVotes, type Parties, sideOf } from './votes.js';
+import { type Partwise, withParting } from '../rules/partwise.js';
+import { byLabel, partwiseScore, sum } from './by-part.js';
+import { countVotes, type Parties, sideOf, voteShare, votesOfPart } from './votes.js';
 
 /** How a plan treats two parties. Positive values favour the first. */
 export interface ElectionResult {
@@ -21,6 +23,23 @@ export interface ElectionResult {
   partisanGini: number;
 }
 
+/** The terms of the two fields of an election that have some. */
+function termsOfField(parties: Parties, field: string | undefined): Partwise | undefined {
+  if (field !== 'seats' && field !== 'shares') return undefined;
+  return {
+    kind: field === 'seats' ? 'count' : 'each',
+    on(frame) {
+      const [first, second] = votesOfPart('election', frame, parties);
+      const shareOf = (part: Part): number => voteShare(first(part), second(part));
+      if (field === 'shares') return { termOf: shareOf };
+      return {
+        termOf: (part) => +(first(part) > second(part)),
+        marginOf: (part) => Math.abs(shareOf(part) - 0.5),
+      };
+    },
+  };
+}
+
 /**
  * The partisan scores of a plan, defined as in GerryChain except that ties favour neither party.
  *
@@ -28,9 +47,8 @@ export interface ElectionResult {
  * @throws {@link InputError} if the whole map has no votes, or a part has other than one seat.
  * @function
  */
-export const election = /* @__PURE__ */ builtIn(
-  'election',
-  (partition: Partition, parties: Parties): ElectionResult => {
+export const election = /* @__PURE__ */ withParting(
+  /* @__PURE__ */ builtIn('election', (partition: Partition, parties: Parties): ElectionResult => {
     const plan = planOf('election', partition);
     const { first, second, turnout, shares, overall } = countVotes('election', plan, parties);
     const k = first.length;
@@ -50,7 +68,8 @@ export const election = /* @__PURE__ */ builtIn(
       partisanGini:
         sum(sorted.map((share, rank) => Math.abs(2 * overall - share - sorted[k - 1 - rank]))) / k,
     };
-  },
+  }),
+  ([parties], field) => termsOfField(parties as Parties, field),
 );
 
 /**
@@ -61,16 +80,21 @@ export const election = /* @__PURE__ */ builtIn(
  * @throws {@link InputError} if the whole map has no votes, or a part has other than one seat.
  * @function
  */
-export const competitiveDistricts = /* @__PURE__ */ builtIn(
+export const competitiveDistricts = /* @__PURE__ */ partwiseScore(
   'competitiveDistricts',
-  (partition: Partition, parties: Parties, margin: number = 0.05): number => {
+  'count',
+  (frame, parties: Parties, margin: number = 0.05) => {
     const where = 'competitiveDistricts';
     if (!(typeof margin === 'number' && margin >= 0 && margin <= 0.5)) {
       throw badArgument(where, 'margin', 'a fraction from 0 to 0.5', margin);
     }
-    const { first, second } = countVotes(where, planOf(where, partition), parties);
-    return first.filter(
-      (votes, part) => Math.abs(votes - second[part]) / (2 * (votes + second[part])) <= margin,
-    ).length;
+    const [first, second] = votesOfPart(where, frame, parties);
+    const leadOf = (part: Part): number =>
+      Math.abs(first(part) - second(part)) / (2 * (first(part) + second(part)));
+    // The lead is NaN in a part with no votes.
+    return {
+      termOf: (part) => +(leadOf(part) <= margin),
+      marginOf: (part) => Math.abs(leadOf(part) - margin) || 0,
+    };
   },
 );

@@ -1,9 +1,8 @@
 import { show, toNumber } from '../checks.js';
 import { InputError } from '../errors.js';
 import { describeAttribute, isBlank, type NodeAttribute } from '../graph/attributes.js';
-import { type Partition, planOf } from '../partition/partition.js';
-import { builtIn } from '../recipe.js';
-import { sum, sumByPart } from './columns.js';
+import { partwiseScore } from './by-part.js';
+import { partSum } from './columns.js';
 
 /**
  * The number of incumbents who must run against another: all those in parts with more incumbents than seats.
@@ -11,12 +10,11 @@ import { sum, sumByPart } from './columns.js';
  * @param attribute - How many live in a node. `true` counts 1, and `false` or a blank 0.
  * @function
  */
-export const pairedIncumbents = /* @__PURE__ */ builtIn(
+export const pairedIncumbents = /* @__PURE__ */ partwiseScore(
   'pairedIncumbents',
-  (partition: Partition, attribute: NodeAttribute): number => {
+  'sum',
+  ({ base }, attribute: NodeAttribute) => {
     const where = 'pairedIncumbents';
-    const plan = planOf(where, partition);
-    const { base, seats } = plan;
     const homes = base.memoOf('incumbents', attribute, () =>
       Float64Array.from(base.column(where, attribute), (value, node) => {
         const count = isBlank(value) ? 0 : typeof value === 'boolean' ? Number(value) : toNumber(value);
@@ -27,6 +25,7 @@ export const pairedIncumbents = /* @__PURE__ */ builtIn(
         );
       }),
     );
-    return sum(sumByPart(plan, homes).filter((count, part) => count > Math.max(1, seats[part])));
+    const countIn = partSum(base, homes);
+    return { termOf: (part, seats) => (countIn(part) > Math.max(1, seats) ? countIn(part) : 0) };
   },
 );

@@ -8,8 +8,7 @@ import type { Part } from '../partition/part.js';
 import { type Partition, planOf } from '../partition/partition.js';
 import type { Plan } from '../partition/plan.js';
 import { builtIn } from '../recipe.js';
-import { byPart } from './by-part.js';
-import { sum } from './columns.js';
+import { byPart, sum } from './by-part.js';
 
 const MOST_PAIRS = 1e7;
 

@@ -6,7 +6,8 @@ import type { BoundedScore } from '../constraints/constraints.js';
 import { InputError } from '../errors.js';
 import { functionOrStandIn, type ModuleExport } from '../module-export.js';
 import { withName, withRecipe } from '../recipe.js';
-import { sum } from './columns.js';
+import { addsUp, partwiseOf } from '../rules/partwise.js';
+import { sum, withSumOfEach, withTerms } from './by-part.js';
 
 function checkFinite(where: string, name: string, value: unknown): number {
   if (Number.isFinite(value)) return value as number;
@@ -49,7 +50,17 @@ export function weightedSum<S>(terms: readonly (readonly [number, Score<S> | Mod
       `${where}: one term is Infinity and another -Infinity, so they have no sum. Rule such states out with a constraint.`,
     );
   };
-  return withRecipe(withName(total, where), where, [checked]);
+  const made = withRecipe(withName(total, where), where, [checked]);
+  const used = checked.filter(([weight]) => weight !== 0);
+  const partings = used.map(([, score]) => partwiseOf(score));
+  if (!partings.every(addsUp)) return made;
+  return withTerms(made, 'sum', (frame) => {
+    const measures = partings.map((partwise) => partwise.on(frame));
+    return {
+      termOf: (part, seats) =>
+        measures.reduce((result, { termOf }, place) => result + used[place][0] * termOf(part, seats), 0),
+    };
+  });
 }
 
 /** Options of {@link hinge}, which needs `below`, `above` or both. */
@@ -101,5 +112,6 @@ export function hinge<S>(score: BoundedScore<S> | ModuleExport, options: HingeOp
       .subarray(0, best)
       .reduce((total, miss) => total + miss);
   };
-  return withRecipe(withName(penalty, where), where, [checked, options]);
+  const made = withRecipe(withName(penalty, where), where, [checked, options]);
+  return best === undefined ? withSumOfEach(made, checked, missOf) : made;
 }

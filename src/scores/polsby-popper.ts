@@ -4,11 +4,12 @@ import { isBlank } from '../graph/attributes.js';
 import { forgiveRounding, readNumbers } from '../graph/numbers.js';
 import type { BaseGraph } from '../partition/base-graph.js';
 import { arcColumn } from '../partition/edge-column.js';
+import type { Part } from '../partition/part.js';
 import { type Partition, planOf } from '../partition/partition.js';
 import type { Label } from '../partition/plan.js';
 import { builtIn } from '../recipe.js';
-import { byPart } from './by-part.js';
-import { byLabel, sumOver } from './columns.js';
+import { byLabel, partMemo, withTerms } from './by-part.js';
+import { sumOver } from './columns.js';
 
 const WHERE = 'polsbyPopper';
 
@@ -53,6 +54,20 @@ function readMeasures(base: BaseGraph): Record<'areas' | 'outer' | 'shared', Flo
   return { areas, outer, shared };
 }
 
+function scoreOfPart(base: BaseGraph, nameOf: (part: Part) => string): (part: Part) => number {
+  const { areas, outer, shared } = base.memo(readMeasures, readMeasures);
+  return partMemo(base, scoreOfPart, (part) => {
+    const { members, boundary } = part;
+    const perimeter = boundary.reduce((length, arc) => length + shared[arc], sumOver(members, outer));
+    const score = ratioOf(sumOver(members, areas), perimeter);
+    if (score <= HIGHEST) return Math.min(1, score);
+    if (perimeter > 0) throw impossible(`${nameOf(part)} would score ${score.toPrecision(3)}`);
+    throw new InputError(
+      `${WHERE}: ${nameOf(part)} has no perimeter. Check "shared_perim" and "boundary_perim".`,
+    );
+  });
+}
+
 /**
  * Each part's 4π × area / perimeter², by label: 1 for a disc, and near 0 for a contorted shape. It needs `area`
  * and `boundary_perim` on the nodes and `shared_perim` on the edges, as GerryChain and `dualGraph` set them.
@@ -60,16 +75,14 @@ function readMeasures(base: BaseGraph): Record<'areas' | 'outer' | 'shared', Flo
  * @throws {@link InputError} if a part, or most nodes, would score above 1, as when the measures' units differ.
  * @function
  */
-export const polsbyPopper = /* @__PURE__ */ builtIn(WHERE, (partition: Partition): Map<Label, number> => {
-  const plan = planOf(WHERE, partition);
-  const { areas, outer, shared } = plan.base.memo(readMeasures, readMeasures);
-  const scores = byPart(plan, polsbyPopper, ({ members, boundary }) => {
-    const perimeter = boundary.reduce((length, arc) => length + shared[arc], sumOver(members, outer));
-    const score = ratioOf(sumOver(members, areas), perimeter);
-    if (score <= HIGHEST) return Math.min(1, score);
-    const part = `part ${show(plan.labels[plan.assignment[members[0]]])}`;
-    if (perimeter > 0) throw impossible(`${part} would score ${score.toPrecision(3)}`);
-    throw new InputError(`${WHERE}: ${part} has no perimeter. Check "shared_perim" and "boundary_perim".`);
-  });
-  return byLabel(plan, scores);
-});
+export const polsbyPopper = /* @__PURE__ */ withTerms(
+  /* @__PURE__ */ builtIn(WHERE, (partition: Partition): Map<Label, number> => {
+    const plan = planOf(WHERE, partition);
+    const labelOf = ({ members }: Part): string => `part ${show(plan.labels[plan.assignment[members[0]]])}`;
+    return byLabel(plan, plan.parts.map(scoreOfPart(plan.base, labelOf)));
+  }),
+  'each',
+  ({ base }) => ({
+    termOf: scoreOfPart(base, ({ members }) => `the part around node ${show(base.nodes[members[0]])}`),
+  }),
+);

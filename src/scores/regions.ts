@@ -1,14 +1,17 @@
 import type { NodeAttribute } from '../graph/attributes.js';
+import { BaseGraph } from '../partition/base-graph.js';
 import type { Part } from '../partition/part.js';
-import { type Regions, regionsOf } from '../partition/regions.js';
 import { type Partition, planOf } from '../partition/partition.js';
+import { type Regions, regionsOf } from '../partition/regions.js';
 import { builtIn } from '../recipe.js';
-import { byPart } from './by-part.js';
+import { partMemo, partwiseScore, withTerms } from './by-part.js';
 
 /** The numbers of regions that a part meets, and that it holds whole. */
 interface Meeting {
   readonly met: number;
   readonly whole: number;
+  /** Its shares of the nodes of the others, added up. Each split region adds 1 over all parts. */
+  readonly split: number;
 }
 
 /** Measures a part in time that depends on its own size alone. */
@@ -24,26 +27,15 @@ function meetingCounter({ numbers, count }: Regions): (part: Part) => Meeting {
       if (region >= 0 && held[region]++ === 0) met.push(region);
     }
     const whole = met.filter((region) => held[region] === sizes[region]).length;
+    const split = met.reduce((sum, region) => sum + ((held[region] / sizes[region]) % 1), 0);
     for (const region of met) held[region] = 0;
-    return { met: met.length, whole };
+    return { met: met.length, whole, split };
   };
 }
 
-/** The number of regions, and the counts of all parts together. */
-function countRegions(
-  where: string,
-  partition: Partition,
-  attribute: NodeAttribute,
-): Meeting & { count: number } {
-  const plan = planOf(where, partition);
-  const regions = regionsOf(where, plan.base, attribute);
-  const counter = plan.base.memoOf('meetings', attribute, () => meetingCounter(regions));
-  const total = { count: regions.count, met: 0, whole: 0 };
-  for (const { met, whole } of byPart(plan, counter, counter)) {
-    total.met += met;
-    total.whole += whole;
-  }
-  return total;
+function meetingOfPart(where: string, base: BaseGraph, attribute: NodeAttribute): (part: Part) => Meeting {
+  const counter = base.memoOf('meetings', attribute, () => meetingCounter(regionsOf(where, base, attribute)));
+  return partMemo(base, counter, counter);
 }
 
 /**
@@ -52,11 +44,20 @@ function countRegions(
  *
  * @function
  */
-export const regionsSplit = /* @__PURE__ */ builtIn(
-  'regionsSplit',
-  (partition: Partition, attribute: NodeAttribute): number => {
-    const { count, whole } = countRegions('regionsSplit', partition, attribute);
-    return count - whole;
+export const regionsSplit = /* @__PURE__ */ withTerms(
+  /* @__PURE__ */ builtIn('regionsSplit', (partition: Partition, attribute: NodeAttribute): number => {
+    const where = 'regionsSplit';
+    const { base, parts } = planOf(where, partition);
+    const meetingOf = meetingOfPart(where, base, attribute);
+    return parts.reduce(
+      (left, part) => left - meetingOf(part).whole,
+      regionsOf(where, base, attribute).count,
+    );
+  }),
+  'sum',
+  ({ base }, attribute: NodeAttribute) => {
+    const meetingOf = meetingOfPart('regionsSplit', base, attribute);
+    return { termOf: (part) => meetingOf(part).split };
   },
 );
 
@@ -66,9 +67,11 @@ export const regionsSplit = /* @__PURE__ */ builtIn(
  *
  * @function
  */
-export const regionPieces = /* @__PURE__ */ builtIn(
+export const regionPieces = /* @__PURE__ */ partwiseScore(
   'regionPieces',
-  (partition: Partition, attribute: NodeAttribute): number => {
-    return countRegions('regionPieces', partition, attribute).met;
+  'sum',
+  ({ base }, attribute: NodeAttribute) => {
+    const meetingOf = meetingOfPart('regionPieces', base, attribute);
+    return { termOf: (part) => meetingOf(part).met };
   },
 );

@@ -3,7 +3,7 @@ import { badArgument } from '../checks.js';
 import { arctangent } from '../linalg/arctangent.js';
 import { type Partition, planOf } from '../partition/partition.js';
 import { builtIn } from '../recipe.js';
-import { sum } from './columns.js';
+import { sum } from './by-part.js';
 import { countVotes, type Parties, sideOf } from './votes.js';
 
 /** The fraction of the parts that a party wins, and its mean share in them, less one half. */

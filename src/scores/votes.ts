@@ -2,8 +2,10 @@
 import { badArgument } from '../checks.js';
 import { InputError } from '../errors.js';
 import { describeAttribute, type NodeAttribute } from '../graph/attributes.js';
-import { hasSeats, type Plan } from '../partition/plan.js';
-import { numberColumn, sum, sumByPart } from './columns.js';
+import type { Part } from '../partition/part.js';
+import { type Frame, hasSeats, type Plan } from '../partition/plan.js';
+import { sum } from './by-part.js';
+import { numberColumn, partSum, totalOf } from './columns.js';
 
 /** The node attributes that hold the votes of two parties. */
 export type Parties = readonly [NodeAttribute, NodeAttribute];
@@ -13,14 +15,14 @@ export interface Votes {
   readonly first: number[];
   readonly second: number[];
   readonly turnout: number[];
-  /** The first party's shares. A part with no votes counts as a tie. */
+  /** The first party's shares. */
   readonly shares: number[];
   /** Its share of the whole map's votes. */
   readonly overall: number;
 }
 
-/** Counts the votes for a score in which the winner of a part takes its one seat. */
-export function countVotes(where: string, plan: Plan, parties: Parties): Votes {
+/** The votes of each party in a part, for a score in which the winner of a part takes its one seat. */
+export function votesOfPart(where: string, frame: Frame, parties: Parties): ((part: Part) => number)[] {
   if (!Array.isArray(parties) || parties.length !== 2) {
     throw badArgument(
       where,
@@ -29,21 +31,28 @@ export function countVotes(where: string, plan: Plan, parties: Parties): Votes {
       parties,
     );
   }
-  if (hasSeats(plan)) {
+  if (hasSeats(frame)) {
     throw new InputError(
       `${where}: it assumes that each part has one seat, which its winner takes, and this plan has other seats. ` +
         'Use tally for the votes or groupShares for the shares, and allot the seats by your own rule.',
     );
   }
-  const [first, second] = parties.map((party) =>
-    sumByPart(plan, numberColumn(where, plan.base, party, 'amount')),
-  );
-  const turnout = first.map((votes, part) => votes + second[part]);
-  if (sum(turnout) === 0) {
+  const columns = parties.map((party) => numberColumn(where, frame.base, party, 'amount'));
+  if (sum(columns.map(totalOf)) === 0) {
     const names = parties.map((party) => (typeof party === 'string' ? party : describeAttribute(party)));
     throw new InputError(`${where}: ${names.join(' and ')} hold no votes at all. Choose other attributes.`);
   }
-  const shares = first.map((votes, part) => (turnout[part] > 0 ? votes / turnout[part] : 0.5));
+  return columns.map((column) => partSum(frame.base, column));
+}
+
+/** The first party's share. A part with no votes counts as a tie. */
+export const voteShare = (first: number, second: number): number =>
+  first + second > 0 ? first / (first + second) : 0.5;
+
+export function countVotes(where: string, plan: Plan, parties: Parties): Votes {
+  const [first, second] = votesOfPart(where, plan, parties).map((votesIn) => plan.parts.map(votesIn));
+  const turnout = first.map((votes, part) => votes + second[part]);
+  const shares = first.map((votes, part) => voteShare(votes, second[part]));
   return { first, second, turnout, shares, overall: sum(first) / sum(turnout) };
 }
 

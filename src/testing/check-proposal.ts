@@ -1,14 +1,15 @@
-import type { ChainOptions, ChainStats } from '../chain/types.js';
 import { CHAIN_OPTIONS, readSettings } from '../chain/settings.js';
+import type { ChainOptions, ChainStats } from '../chain/types.js';
 import { Walker } from '../chain/walker.js';
-import { checkEpsilon, checkOptions, show, showList } from '../checks.js';
+import { checkOptions, show, showList } from '../checks.js';
 import { fingerprintOf } from '../ensemble/fingerprint.js';
 import { resumeWalker, takeSnapshot } from '../ensemble/snapshot.js';
 import { SpectralRecomError } from '../errors.js';
-import { describeImbalance, isBalanced } from '../partition/balance.js';
-import { describeDisconnection, isContiguous } from '../partition/contiguity.js';
 import { isPartition, type Partition, planOf } from '../partition/partition.js';
-import type { Plan } from '../partition/plan.js';
+import { rulesOfProposal } from '../proposals/plan-proposal.js';
+import { builtInBreaches } from '../rules/breaches.js';
+import { readRules } from '../rules/read.js';
+import { RuledMap } from '../rules/ruled-map.js';
 
 /** A proposal broke one of the promises that {@link checkProposal} checks. */
 export class ContractError extends SpectralRecomError {
@@ -27,16 +28,17 @@ export interface CheckOptions extends Omit<ChainOptions<Partition>, 'steps' | 'r
 const WHERE = 'checkProposal';
 
 /** What is wrong with a proposed state, if anything. */
-function findFault(start: Plan, proposed: Partition, epsilon: number | undefined): string | undefined {
+function findFault(map: RuledMap, proposed: Partition): string | undefined {
   if (!isPartition(proposed))
     return `The proposal returned ${show(proposed)}. Return a Partition, such as one from flip.`;
   const plan = planOf(WHERE, proposed);
-  if (plan.base !== start.base) {
+  if (plan.base !== map.base) {
     return 'The proposal made its result with Partition.from, which reads the whole graph again. Use flip or recombination.';
   }
-  if (!isContiguous(plan)) return `The proposal disconnected a part. ${describeDisconnection(plan)}`;
-  if (epsilon === undefined || isBalanced(plan, epsilon)) return undefined;
-  return `The proposal left the tolerance. ${describeImbalance(plan, epsilon)}`;
+  const [breach] = builtInBreaches(map, plan);
+  if (!breach) return undefined;
+  const fault = breach.rule === 'contiguity' ? 'disconnected a part' : 'left the tolerance';
+  return `The proposal ${fault}. ${breach.describe()}`;
 }
 
 /** Takes a chain's remaining steps, and gives a hash of the plan after each. `onStep` runs before each. */
@@ -66,8 +68,9 @@ function history(walker: Walker<Partition>, onStep?: () => void): string[] {
 export function checkProposal(options: CheckOptions): ChainStats {
   checkOptions(WHERE, options, [...CHAIN_OPTIONS, 'epsilon']);
   const { steps = 200, epsilon } = options;
-  if (epsilon !== undefined) checkEpsilon(WHERE, epsilon);
   const start = planOf(WHERE, options.initial);
+  const frozen = rulesOfProposal(options.proposal)?.frozen;
+  const map = RuledMap.from(readRules(WHERE, { epsilon, frozen }), start);
   const settings = readSettings(WHERE, { ...options, steps });
   const describeGraph = (): string => fingerprintOf({ initial: start.base.graph.export() }).initial;
   const graphBefore = describeGraph();
@@ -76,7 +79,7 @@ export function checkProposal(options: CheckOptions): ChainStats {
     ...settings,
     proposal(state, rng, report) {
       const proposed = settings.proposal(state, rng, report);
-      const fault = proposed === state ? undefined : findFault(start, proposed, epsilon);
+      const fault = proposed === state ? undefined : findFault(map, proposed);
       if (fault) throw new ContractError(`${WHERE}: step ${walker.step + 1}: ${fault}`);
       return proposed;
     },

@@ -105,11 +105,11 @@ export class SpanningTrees {
   }
 
   /**
-   * The cuts that leave side 0 and side 1 within their ranges. Where the ranges differ, an edge can be cut
+   * The cuts that leave side 0 and side 1 within their ranges. Unless the sides are interchangeable, an edge can be cut
    * either way round: `~edge` stands for side 0 below it.
    */
-  balancedCuts([first, second]: readonly { low: number; high: number }[]): Int32Array {
-    if (first.high === second.high) return this.balanceEdges(first.low, first.high);
+  balancedCuts([first, second]: readonly { low: number; high: number }[], isSymmetric: boolean): Int32Array {
+    if (isSymmetric) return this.balanceEdges(first.low, first.high);
     const { below, edges } = this;
     const total = below[this.space.arrays.order[this.size - 1]];
     const fit = (one: number, other: number): boolean =>

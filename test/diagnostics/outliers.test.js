@@ -211,7 +211,8 @@ describe('options', () => {
       [{ tail: undefined }, /tail must be/],
       [{ score: undefined }, /score must be/],
       [{ score: (state) => (state === 25 ? 0 : NaN) }, /must be a number/],
-      [{ epsilon: 0.01 }, /unknown option "epsilon"/],
+      [{ epsilon: 0.01 }, /proposal was not made with the rule epsilon/],
+      [{ tolerance: 0.01 }, /unknown option "tolerance"/],
     ])('refusal %#: %o', (change, message) => {
       expect(() => run({ ...options, ...change })).toThrow(InputError);
       expect(() => run({ ...options, ...change })).toThrow(message);

@@ -31,9 +31,10 @@ describe('over whole plans, against enumeration', () => {
   const rules = rulesFor([1, 1, 1], [2, 1, 1]);
 
   test.each(rules)('%s, and not without the weights', (_, rule) => {
-    const { weighted, unweighted } = distances(rule);
+    const { weighted, unweighted, fromPlain } = distances(rule);
     expect(weighted).toBeLessThan(0.048);
-    expect(unweighted).toBeGreaterThan(0.048);
+    // A penalty ends in a stage of steps, which leaves the weights alike.
+    expect(rule.energy ? fromPlain : unweighted).toBeGreaterThan(0.048);
   });
 
   test('steps between stages keep the distribution', () => {
@@ -140,15 +141,17 @@ test.each([
     /stage 1 of 1 could not cut.*Raise epsilon/,
   ],
   [
-    'islands',
-    graphOf(4, [
+    'islands that cannot hold whole parts',
+    graphOf(6, [
       [0, 1],
+      [1, 2],
       [2, 3],
+      [4, 5],
     ]),
     2,
     { epsilon: 0, count: 2 },
     ConstraintError,
-    /"2", "3".*connectIslands/,
+    /"4", "5".*connectIslands/,
   ],
   [
     'an energy that rules out all',

@@ -137,7 +137,7 @@ test('seats are shared out among islands exactly when they can be', () => {
 
 test.each([
   [[2, 1, 1], InputError, /seats has 3 numbers, but k is 2/],
-  [{ 0: 2, 1: 1 }, InputError, /seats must be an array of 2 numbers/],
+  [{ 0: 2, 2: 1 }, InputError, /seats lacks the parts 1, and names "2"/],
   [[1, 0], InputError, /seats\[1\] must be a finite number above 0/],
   [[2, 1], ConstraintError, /with the seats 2, 1, at 3.333333333 a seat.*at least 0.1\./],
   [[99, 1], ConstraintError, /use smaller nodes/],

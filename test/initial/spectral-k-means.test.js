@@ -82,7 +82,7 @@ test.each([
   [5, {}, /k is 5, but the graph has only 4 nodes/],
   [2, { equalSize: 'yes' }, /equalSize must be/],
   [2, { seed: 0.5 }, /seed must be/],
-  [2, { epsilon: 0.1 }, /unknown option "epsilon"/],
+  [2, { epsilon: 0.1 }, /cannot meet the rule epsilon/],
 ])('k = %i with %j is refused', (k, options, message) => {
   expect(() => spectralKMeans(path(4), k, options)).toThrow(InputError);
   expect(() => spectralKMeans(path(4), k, options)).toThrow(message);

@@ -28,7 +28,7 @@ const SMALL = { chains: 2 };
 describe('the output is the same bytes', () => {
   test('for 1 worker, 2 workers and 3 merged shards, checkpoint included', async () => {
     const at = scratch();
-    expect(await run(at('new/one'))).toEqual({ records: [], stats: whole.stats });
+    expect(await run(at('new/one'))).toEqual({ ...whole, records: [] });
     await run(at('two'), { workers: 2 });
     await Promise.all(range(3).map((index) => run(at(`shard${index}`), { shard: { index, count: 3 } })));
     expect(

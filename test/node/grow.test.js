@@ -39,11 +39,11 @@ test('a run that grows twice, stopped each time, ends with the files of one run,
   const before = readFileSync(grown('out'), 'utf8');
   await interrupt(grown('out'), { ...options, steps: 40, chains: 3 });
   expect(readFileSync(grown('out'), 'utf8')).toBe(before);
-  const { stats } = await run(grown('out'), { ...options, workers: 2 });
+  const result = await run(grown('out'), { ...options, workers: 2 });
   await run(whole('out'), options);
   expect(filesIn(grown)).toEqual(filesIn(whole));
   expect(readdirSync(grown('.'))).toEqual(['out', 'out.ben', 'out.checkpoint.json', 'out.states']);
-  expect({ records: stored(grown('out')), stats }).toEqual(plain(options));
+  expect({ ...result, records: stored(grown('out')) }).toEqual(plain(options));
   const { labels } = openStoredRun('test', grown('out')).content.ben;
   expect([...readPlans(readFileSync(grown('out.ben')), { labels })].map((plan) => plan.assignment)).toEqual(
     plain(options).records.map((record) => record.assignment),
@@ -90,8 +90,8 @@ test('shards grow and merge, and the merged run grows', async () => {
   await shards({ plans: 'ben', steps: 30 });
   await shards({ plans: 'ben', steps: 30, chains: 6 });
   mergeShardFiles([at('0'), at('1')], at('all'));
-  const { stats } = await run(at('all'), { plans: 'ben', chains: 6 });
-  expect({ records: stored(at('all')), stats }).toEqual(plain({ chains: 6 }));
+  const result = await run(at('all'), { plans: 'ben', chains: 6 });
+  expect({ ...result, records: stored(at('all')) }).toEqual(plain({ chains: 6 }));
 });
 
 test('until works with output, and goes on under a higher cap', async () => {

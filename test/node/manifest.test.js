@@ -13,7 +13,8 @@ import {
 } from 'spectral-recom';
 import { readManifest, rescoreEnsemble, sampleEnsembleParallel, verifyEnsemble } from 'spectral-recom/node';
 import { expect, test } from 'vitest';
-import { describeGraph, describeSetting } from '../../src/ensemble/manifest.ts';
+import { describeGraph } from '../../src/ensemble/manifest.ts';
+import { describeSetting } from '../../src/identity/describe-setting.ts';
 import { VERSION } from '../../src/version.ts';
 import { scratch } from '../support/scratch.js';
 

@@ -36,7 +36,7 @@ test('a stored run gets the scores that sampling with them gives, with any numbe
   const richer = graph.copy();
   richer.updateEachNodeAttributes((_, { x, y }) => ({ x, y, votes: x * y }));
   const votes = bindScore(tally, 'votes');
-  const { records } = sampleEnsemble({
+  const { records, target } = sampleEnsemble({
     ...settings,
     initial: stripes(richer, 3),
     scores: { votes, largest: largestPart },
@@ -46,6 +46,7 @@ test('a stored run gets the scores that sampling with them gives, with any numbe
     records,
     count: 300,
     finished: true,
+    target,
   });
   const output = at('new.jsonl');
   expect((await rescoreEnsemble(at('run.jsonl'), { ...options, workers: 2, output })).records).toEqual([]);

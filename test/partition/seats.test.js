@@ -52,7 +52,8 @@ describe('a partition', () => {
   });
 
   test.each([
-    [[2, 1], /seats must be a Map or an object/],
+    [[2, 1, 1], /seats has 3 numbers, but k is 2/],
+    [3, /seats must be an array, or a Map or an object/],
     [{ a: 2 }, /lacks the parts "b"/],
     [{ a: 2, b: 1, c: 1 }, /names "c", which no node has/],
     [{ a: 2, b: 0 }, /seats of part "b" must be a finite number above 0/],

@@ -20,7 +20,7 @@ import { chainDistances, rulesFor } from '../support/exact-rules.js';
 import { connectedGraphs, graphOf, path, range } from '../support/graphs.js';
 import { realGraph } from '../support/maps.js';
 import {
-  blocksOf,
+  regionPiecesOf,
   distributionOf,
   enumerateTarget,
   isAllowed,
@@ -90,10 +90,10 @@ describe('with seats', () => {
 describe('keepWhole', () => {
   test('accepts as a start exactly the plans that the definition allows', () => {
     const graph = smallMap();
-    const blocks = blocksOf(graph, 'county');
+    const pieces = regionPiecesOf(graph, 'county');
     const { checkStart } = exactRecom({ epsilon: 0.6, keepWhole: 'county' });
     const verdicts = enumerateTarget(graph, { seats: [1, 1, 1], epsilon: 0.6 }).map(({ plan }) => {
-      const allowed = isAllowed(graph, partsOf(plan), blocks);
+      const allowed = isAllowed(graph, partsOf(plan), pieces);
       if (allowed) checkStart(plan);
       else expect(() => checkStart(plan)).toThrow(ConstraintError);
       return allowed;
@@ -107,7 +107,7 @@ describe('keepWhole', () => {
     const start = (initial) => () =>
       markovChain({ initial, proposal: exactRecom({ epsilon: 0.9, keepWhole: 'county' }), steps: 1 });
     expect(start(Partition.from(graph, (_, { y }) => y >> 1))).toThrow(
-      /already link: "East".*randomPartition.*keepWhole.*regionWeight/,
+      /already link: "East".*repairPartition.*randomPartition.*regionWeight/,
     );
     const bay = Partition.from(graph, (_, { x, y }) => +(x < 2 && y === 1));
     expect(start(bay)).toThrow(/several pieces: "West"/);
@@ -127,9 +127,9 @@ describe('keepWhole', () => {
           // Each node counts 1, and a graph too like a star has no plan at all.
           fc.pre(graph.mapNodes((node) => graph.degree(node)).every((degree) => degree < 8));
           const initial = randomPartition(graph, k, { ...options, seed });
-          const blocks = blocksOf(graph, 'county');
+          const pieces = regionPiecesOf(graph, 'county');
           for (const { state } of markovChain({ initial, proposal: exactRecom(options), steps: 10, seed }))
-            expect([isAllowed(graph, partsOf(state), blocks), state.isContiguous()]).toEqual([true, true]);
+            expect([isAllowed(graph, partsOf(state), pieces), state.isContiguous()]).toEqual([true, true]);
         },
       ),
       { numRuns: 30 },
@@ -147,18 +147,18 @@ describe('keepWhole', () => {
         steps: 200,
       });
       expect(stats.moves).toBeGreaterThan(40);
-      expect(isAllowed(graph, partsOf(state), blocksOf(graph, keepWhole))).toBe(true);
+      expect(isAllowed(graph, partsOf(state), regionPiecesOf(graph, keepWhole))).toBe(true);
     }
   });
 
   testWithData('Colorado has 70 pieces of county, and never more than 6 are split', () => {
     const graph = realGraph('colorado-2018.json');
-    const blocks = blocksOf(graph, 'COUNTYFP');
-    expect(blocks).toHaveLength(70);
+    const pieces = regionPiecesOf(graph, 'COUNTYFP');
+    expect(pieces).toHaveLength(70);
     const options = { epsilon: 0.01, keepWhole: 'COUNTYFP' };
     const initial = randomPartition(graph, 7, { population: 'TOTPOP', ...options });
     for (const { state } of markovChain({ initial, proposal: exactRecom(options), steps: 300 })) {
-      const split = blocks.filter((block) =>
+      const split = pieces.filter((block) =>
         block.some((node) => state.partOf(node) !== state.partOf(block[0])),
       );
       expect(split.length).toBeLessThanOrEqual(6);

@@ -50,7 +50,10 @@ test('a seed gives the plans that it gave in the last release', async () => {
       30,
       randomPartition(graph, 7, { ...options, epsilon, keepWhole: 'county' }),
     ),
-    sampleSequential: sampleSequential(graph, 9, { ...options, epsilon, keepWhole: 'county', count: 5 }),
+    sampleSequential: {
+      ...sampleSequential(graph, 9, { ...options, epsilon, keepWhole: 'county', count: 5 }),
+      target: undefined,
+    },
     repairPartition: repairPartition(initial, { epsilon: 0.007, effort: 0.05 }),
   };
   const hash = (plan) => createHash('sha256').update(JSON.stringify(plan)).digest('hex').slice(0, 16);

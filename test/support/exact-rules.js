@@ -18,7 +18,7 @@ import { RuledMap } from '../../src/rules/ruled-map.js';
 import { planVisits, totalVariation } from './enumeration.js';
 import { distributionOf, enumerateTarget, seatedKey } from './targets.js';
 
-const energy = weightedSum([
+export const energy = weightedSum([
   [0.7, bindScore(regionsSplit, 'county')],
   [2, hinge(bindScore(groupShares, 'group', 'pop'), { below: 0.5 })],
 ]);
@@ -36,10 +36,10 @@ export const rulesFor = (seats, unequal, mostCut) => [
 ];
 
 function acceptingAll(options) {
-  const rules = readRules('test', options, 'required');
+  const rules = readRules('test', options);
   return (partition, rng) => {
     const current = planOf('test', partition);
-    const { plan } = proposeExactly(new RuledMap(rules, current), current, rng);
+    const { plan } = proposeExactly(RuledMap.from(rules, current), current, rng);
     return plan ? Partition.wrap(plan) : partition;
   };
 }

@@ -22,6 +22,7 @@ export function sampleDistances(graph, { count, stepsPerStage, energy, ...rules 
     plans: plans.length,
     weighted: totalVariation(weighted, exact),
     unweighted: totalVariation(unweighted, exact),
+    fromPlain: totalVariation(weighted, distributionOf(plans)),
     stages: sample.stages,
   };
 }

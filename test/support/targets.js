@@ -13,6 +13,7 @@ function mapOf(edges, populations, counties, towns) {
       group: node % 3 === 0 ? Number(populations[node]) : 0,
       county: counties[node].trim(),
       town: towns[node].trim(),
+      half: node < 8 ? 'north' : 'south',
     }),
   );
 }
@@ -48,7 +49,7 @@ function piecesOf(graph, nodes) {
 }
 
 /** The connected pieces of each county, and each node that has none. */
-export function blocksOf(graph, attribute) {
+export function regionPiecesOf(graph, attribute) {
   const valueOf = (node) => graph.getNodeAttribute(node, attribute) || `blank ${node}`;
   const values = [...new Set(graph.mapNodes(valueOf))];
   return values.flatMap((value) =>
@@ -59,16 +60,16 @@ export function blocksOf(graph, attribute) {
   );
 }
 
-/** Whether each part meets each block in one piece, and parts and blocks make a forest. */
-export function isAllowed(graph, parts, blocks) {
+/** Whether each part meets each piece in one piece, and parts and pieces make a forest. */
+export function isAllowed(graph, parts, pieces) {
   const links = parts.flatMap((part, one) =>
-    blocks.flatMap((block, other) => {
-      const shared = part.filter((node) => block.includes(node));
+    pieces.flatMap((piece, other) => {
+      const shared = part.filter((node) => piece.includes(node));
       return shared.length > 0 ? [{ ends: [one, parts.length + other], shared }] : [];
     }),
   );
   const linked = graphOf(
-    parts.length + blocks.length,
+    parts.length + pieces.length,
     links.map(({ ends }) => ends),
   );
   const isForest = links.length === linked.order - piecesOf(linked, linked.nodes()).length;
@@ -92,16 +93,13 @@ function treesAmong(graph, sets, weightOf) {
   return treesOfLaplacian(matrix);
 }
 
-/** Every division into connected parts with these seats, each as a list of `{ nodes, seats }`. */
-function balancedDivisions(graph, seats, epsilon) {
+/** Every division into connected parts with these seats, whose people for each seat suit, each as a list of `{ nodes, seats }`. */
+function balancedDivisions(graph, seats, suits) {
   const populationOf = (nodes) => sum(nodes.map((node) => graph.getNodeAttribute(node, 'pop')));
-  const ideal = populationOf(graph.nodes()) / sum(seats);
   const sets = range(2 ** graph.order).flatMap((mask) => {
     const nodes = graph.nodes().filter((_, place) => (mask >> place) & 1);
-    const fits = [...new Set(seats)].filter(
-      (count) => Math.abs(populationOf(nodes) / ideal / count - 1) <= epsilon + 1e-9,
-    );
-    return fits.length > 0 && isConnected(graph, nodes)
+    const fits = [...new Set(seats)].filter((count) => suits(populationOf(nodes) / count));
+    return mask > 0 && fits.length > 0 && isConnected(graph, nodes)
       ? fits.map((count) => ({ mask, nodes, seats: count }))
       : [];
   });
@@ -122,9 +120,23 @@ function balancedDivisions(graph, seats, epsilon) {
 export const seatedKey = (partition) =>
   planKey(partition.labels.map((label) => [...partition.nodesOf(label), `×${partition.seatsOf(label)}`]));
 
-/** Each plan that the rules allow, as `{ plan, weight }`, the heaviest first. */
-export function enumerateTarget(graph, { seats, epsilon, keepWhole, regionWeight = {} }) {
-  const blocks = keepWhole ? blocksOf(graph, keepWhole) : [graph.nodes()];
+/**
+ * Each plan that the rules allow, as `{ plan, weight }`, the heaviest first.
+ * The nodes `fixed`, if there are any, are a frozen part with the last of the seats.
+ */
+export function enumerateTarget(
+  whole,
+  { seats, epsilon, bounds, keepWhole, within, fixed = [], regionWeight = {} },
+) {
+  const ideal = sum(whole.mapNodes((_, { pop }) => pop)) / sum(seats);
+  const suits = (people) =>
+    bounds ? people >= bounds[0] && people <= bounds[1] : Math.abs(people / ideal - 1) <= epsilon + 1e-9;
+  const graph = whole.copy();
+  for (const node of fixed) graph.dropNode(node);
+  for (const edge of graph.filterEdges((_e, _a, _u, _v, one, other) => one[within] !== other[within]))
+    graph.dropEdge(edge);
+  const frozen = fixed.length > 0 ? [{ nodes: fixed, seats: seats.at(-1) }] : [];
+  const pieces = keepWhole ? regionPiecesOf(graph, keepWhole) : [graph.nodes()];
   const weightOf = (...ends) =>
     1 +
     sum(
@@ -134,33 +146,37 @@ export function enumerateTarget(graph, { seats, epsilon, keepWhole, regionWeight
       }),
     );
   const treesOfPart = (nodes) => {
-    const pieces = blocks
-      .map((block) => nodes.filter((node) => block.includes(node)))
-      .filter((piece) => piece.length > 0);
-    return pieces.reduce(
-      (product, piece) =>
+    const cells = pieces
+      .map((piece) => nodes.filter((node) => piece.includes(node)))
+      .filter((cell) => cell.length > 0);
+    return cells.reduce(
+      (product, cell) =>
         product *
         treesAmong(
           graph,
-          piece.map((node) => [node]),
+          cell.map((node) => [node]),
           weightOf,
         ),
-      treesAmong(graph, pieces, weightOf),
+      treesAmong(graph, cells, weightOf),
     );
   };
-  return balancedDivisions(graph, seats, epsilon)
+  return balancedDivisions(graph, seats.slice(0, seats.length - frozen.length), suits)
     .filter((parts) =>
       isAllowed(
         graph,
         parts.map(({ nodes }) => nodes),
-        blocks,
+        pieces,
       ),
     )
     .map((parts) => ({
-      plan: Partition.from(graph, (node) => parts.findIndex(({ nodes }) => nodes.includes(node)), {
-        population: 'pop',
-        seats: { ...parts.map((part) => part.seats) },
-      }),
+      plan: Partition.from(
+        whole,
+        (node) => [...parts, ...frozen].findIndex(({ nodes }) => nodes.includes(node)),
+        {
+          population: 'pop',
+          seats: [...parts, ...frozen].map((part) => part.seats),
+        },
+      ),
       weight: parts.reduce((product, { nodes }) => product * treesOfPart(nodes), 1),
     }))
     .sort((one, other) => other.weight - one.weight);

@@ -1,38 +1,34 @@
 /** Makes the particles of a stage from those of the stage before. `docs/sequential.md` gives the weights' proof. */
 import { acceptsRise } from '../../chain/metropolis.js';
-import { scoreOf } from '../../chain/score.js';
-import type { Score } from '../../chain/types.js';
+import { checkScore } from '../../chain/score.js';
 import { ConstraintError, InputError } from '../../errors.js';
-import { numberedPartition } from '../../initial/common.js';
 import { exp } from '../../linalg/portable-math.js';
 import { sideRange } from '../../partition/balance.js';
-import type { BaseGraph } from '../../partition/base-graph.js';
 import { lazyPlan } from '../../partition/lazy-plan.js';
-import type { Partition } from '../../partition/partition.js';
-import { type Frame, makeFrame, type PartNumbers, type Plan } from '../../partition/plan.js';
+import type { Part } from '../../partition/part.js';
+import { Partition } from '../../partition/partition.js';
+import { type PartNumbers, partNumbersType, type Plan } from '../../partition/plan.js';
 import { exactStep } from '../../proposals/exact/exact-recom.js';
 import { treeToolsOf } from '../../proposals/exact/tools.js';
 import { createRng, type Rng } from '../../random/rng.js';
-import { RuledMap } from '../../rules/ruled-map.js';
-import { sum, sumOver } from '../../scores/columns.js';
+import { shortfallOf } from '../../rules/gauge.js';
+import { describePopulationRule, loosening } from '../../rules/population.js';
+import type { RuledMap } from '../../rules/ruled-map.js';
+import { sum } from '../../scores/by-part.js';
+import { sumOver } from '../../scores/columns.js';
+import { type Cut, CutOrder } from './cut-order.js';
 import { type Generation, particleAt, rowOf } from './generation.js';
-
-/** What decides the particles. */
-export interface Breeding {
-  readonly map: RuledMap;
-  readonly base: BaseGraph;
-  readonly seats: readonly number[];
-  readonly energy: Score<Partition> | undefined;
-}
+import { PartTotals } from './part-totals.js';
+import { stageEnergy, type Temper } from './tempering.js';
 
 /** Asks for the children from `first` up to, but not including, `end`. */
 export interface Batch {
   /** Child i draws from stream i of this seed, so it does not depend on who makes it, or when. */
   readonly seed: number;
-  /** The finished parts of a parent. With k - 1 the remainder is the last part, and nothing is cut off. */
-  readonly finished: number;
+  /** The cuts that a parent has had. If those are all, nothing is cut off. */
+  readonly cutCount: number;
   readonly steps: number;
-  readonly energyShare: number;
+  readonly temper: Temper;
   readonly parents: Generation;
   readonly children: Generation;
   readonly first: number;
@@ -43,178 +39,269 @@ export interface Batch {
 export interface Effort {
   trees: number;
   moves: number;
+  /** Whether the energy adds up over parts. Only whoever runs it can tell, if it is named by module and export. */
+  readonly followsEnergy: boolean;
 }
 
-/** A particle, as a plan whose part 0 is the remainder. Its parts are measured only if something asks for them. */
-interface Child {
-  readonly parent: number;
+/** A plan whose parts are measured only if something asks for them, with its entries of a `Generation`. */
+interface Particle {
   readonly plan: Plan;
   readonly labels: Int32Array;
-  readonly weight: number;
-  readonly lookAhead: number;
+  readonly totals: Float64Array;
+  readonly guide: number;
+  readonly energy: number;
+  readonly shortfall: number;
+  readonly broken: number;
 }
 
-/** Renumbers the parts of a finished particle, in place, by their labels. */
-export function applyLabels(assignment: PartNumbers, labels: Int32Array): PartNumbers {
-  const k = labels.length;
-  for (let node = 0; node < assignment.length; node++) assignment[node] = labels[(assignment[node] || k) - 1];
-  return assignment;
+/** A particle before its steps, and what it owes to its parent. */
+interface Child {
+  readonly particle: Particle;
+  readonly parent: number;
+  readonly weight: number;
+  readonly rise: number;
 }
+
+/** Keeps an infinite shortfall from hiding the others. */
+const MOST_SHORTFALL = 1e9;
 
 export class Breeder {
-  private readonly size: number;
-  private readonly k: number;
+  private readonly order: CutOrder;
+  private readonly partTotals: PartTotals;
+  private readonly startTotals: Float64Array;
   private readonly scratch: Int32Array;
 
-  constructor(private readonly breeding: Breeding) {
-    this.size = breeding.base.nodes.length;
-    this.k = breeding.seats.length;
-    this.scratch = new Int32Array(this.size + 1);
+  constructor(private readonly map: RuledMap) {
+    const order = (this.order = new CutOrder(map));
+    const { parts, seats } = order.start;
+    const zones = order.shares.length;
+    const partTotals = (this.partTotals = new PartTotals(
+      map,
+      parts.slice(zones).map((part, place) => [part, seats[zones + place]]),
+    ));
+    this.startTotals = partTotals.ofFrozen.slice();
+    for (let zone = 0; zone < zones; zone++) {
+      if (!order.isFinished(zone, 0)) continue;
+      partTotals.count(this.startTotals, parts[zone], seats[zone]);
+      const broken = partTotals.findBroken(this.startTotals);
+      if (!broken) continue;
+      throw new ConstraintError(
+        `${map.rules.where}: ${map.describeZoneOf(parts[zone].members[0])} is one part, so no plan has ${broken}. Loosen that rule.`,
+      );
+    }
+    this.scratch = new Int32Array(map.base.nodes.length + 1);
   }
 
   breed(batch: Batch, onChild?: () => void): Effort {
-    const { parents, children, finished } = batch;
-    const effort = { trees: 0, moves: 0 };
+    const { parents, children, cutCount } = batch;
+    const cut = this.order.cuts.at(cutCount);
+    const effort = { trees: 0, moves: 0, followsEnergy: this.partTotals.followsEnergy };
     for (let number = batch.first; number < batch.end; number++) {
       const rng = createRng(batch.seed, number);
-      const child = finished < this.k - 1 ? this.cutOff(batch, rng, effort) : this.copy(parents, rng);
-      const { plan, energy } = this.move(child, batch, rng, effort);
-      children.assignments.set(plan.assignment, number * this.size);
-      children.labels.set(child.labels, number * this.k);
+      const child = cut ? this.cutOff(batch, cut, rng, effort) : this.copy(batch, rng);
+      const { plan, labels, totals, ...entries } = this.move(child.particle, batch, rng, effort);
+      children.assignments.set(plan.assignment, number * plan.assignment.length);
+      children.labels.set(labels, number * labels.length);
+      children.totals.set(totals, number * totals.length);
       children.weights[number] = child.weight;
-      children.energies[number] = energy;
-      children.ancestors[number] = finished === 0 ? number : parents.ancestors[child.parent];
+      children.rises[number] = child.rise;
+      children.guides[number] = entries.guide;
+      children.energies[number] = entries.energy;
+      children.shortfalls[number] = entries.shortfall;
+      children.broken[number] = entries.broken;
+      children.ancestors[number] = cutCount === 0 ? number : parents.ancestors[child.parent];
       children.cutEdgeCounts[number] = plan.cutEdgeCount;
       onChild?.();
     }
     return effort;
   }
 
-  /** Draws a parent and a tree of its remainder until that has a cut, and cuts off one part. */
-  private cutOff({ parents, finished }: Batch, rng: Rng, effort: Effort): Child {
-    const { map, base, seats } = this.breeding;
-    const { where, epsilon, keepWhole } = map.rules;
-    const { cutter, seams } = treeToolsOf(map);
-    const mostTrees = Math.max(2000, Math.ceil(5e7 / (this.size + 200)));
+  /** A parent's rows. Before the first cut, every parent is the start. */
+  private rowsOf(
+    { parents, cutCount }: Batch,
+    parent: number,
+  ): Pick<Particle, 'labels' | 'totals'> & Pick<Plan, 'assignment' | 'cutEdgeCount'> {
+    const { start, startLabels } = this.order;
+    if (cutCount === 0) return { ...start, labels: startLabels.slice(), totals: this.startTotals };
+    return {
+      assignment: rowOf(parents.assignments, parent, start.assignment.length),
+      cutEdgeCount: parents.cutEdgeCounts[parent],
+      labels: rowOf(parents.labels, parent, startLabels.length).slice(),
+      totals: rowOf(parents.totals, parent, this.startTotals.length),
+    };
+  }
+
+  /** Draws a parent and a tree of its remainder until that has a cut which the rules allow, and cuts off one part. */
+  private cutOff(batch: Batch, cut: Cut, rng: Rng, effort: Effort): Child {
+    const { parents, cutCount } = batch;
+    const { map, order, partTotals } = this;
+    const { base, frame } = map;
+    const { cutter } = treeToolsOf(map);
+    const { zone, place, end } = cut;
+    const mostTrees = Math.max(2000, Math.ceil(5e7 / (base.nodes.length + 200)));
+    let broken: string | undefined;
     for (let tree = 0; tree < mostTrees; tree++) {
       const parent = particleAt(parents, rng.float());
-      const assignment = rowOf(parents.assignments, parent, this.size);
-      const labels = rowOf(parents.labels, parent, this.k).slice();
+      const { assignment, cutEdgeCount, labels, totals: before } = this.rowsOf(batch, parent);
       // Any of the labels left may be next, since no fixed order of unequal seats reaches every plan.
-      const chosen = finished + rng.int(this.k - finished);
-      [labels[finished], labels[chosen]] = [labels[chosen], labels[finished]];
-      const [own, ...rest] = Array.from(labels.subarray(finished), (label) => seats[label]);
-      const members = this.remainderOf(assignment);
-      const population = sumOver(members, base.populations);
-      const { low, high } = sideRange(population, map.boundsOf(own), map.boundsOf(sum(rest)));
+      const chosen = place + rng.int(end - place);
+      [labels[place], labels[chosen]] = [labels[chosen], labels[place]];
+      const [own, ...rest] = Array.from(labels.subarray(place, end), (label) => frame.seats[label]);
+      const members = this.membersOf(assignment, zone);
+      const { low, high } = sideRange(
+        sumOver(members, base.populations),
+        map.boundsOf(own),
+        map.boundsOf(sum(rest)),
+      );
       effort.trees++;
       const cuts = cutter.load(members).draw(rng, low, high);
       if (cuts === 0) continue;
 
-      const numbers = assignment.slice();
       const [part, left] = cutter.cut(rng.int(cuts));
-      for (let place = 0; place < part.length; place++) numbers[part[place]] = finished + 1;
-      const remainder = base.workbench.measure(left);
-      const seam = remainder.boundary.filter((arc) => numbers[base.compact.neighbors[arc]] > finished).length;
-      const plan = lazyPlan(
-        this.frameOf(labels, finished + 1),
-        numbers,
-        parents.cutEdgeCounts[parent] + seam,
-      );
+      if (left.length < rest.length) continue;
+      const remainder = base.workbench.measure(left, true);
+      const totals = before.slice();
+      if (!partTotals.isEmpty) {
+        partTotals.count(totals, base.workbench.measure(part, true), own);
+        if (rest.length === 1) partTotals.count(totals, remainder, rest[0]);
+        const refusal = partTotals.findBroken(totals);
+        broken = refusal ?? broken;
+        if (refusal) continue;
+      }
+      const numbers = new (partNumbersType(labels.length))(assignment.length);
+      numbers.set(assignment);
+      for (let node = 0; node < part.length; node++) numbers[part[node]] = cut.part;
+      const seam = remainder.boundary.filter(
+        (arc) => numbers[base.compact.neighbors[arc]] === cut.part,
+      ).length;
+      const plan = lazyPlan(order.frameAfter(cutCount + 1, labels), numbers, cutEdgeCount + seam);
+      const particle = this.assess(plan, labels, totals, cutCount + 1, remainder.population);
       const chanceOfSeats = (1 + rest.filter((count) => count === own).length) / (1 + rest.length);
-      const group = rest.length > 1 ? [0] : undefined;
-      const joints = group && seams.isPlain ? remainder.boundary.length : seams.weight(plan, group);
-      const lookAhead = this.lookAhead(plan, remainder.population, labels);
-      const weight = (cuts * exp(parents.energies[parent] - lookAhead)) / (joints * chanceOfSeats);
-      return { parent, plan, labels, weight, lookAhead };
+      const weight =
+        (cuts * exp(parents.guides[parent] - particle.guide)) /
+        (this.jointsBack(plan, cut, remainder) * chanceOfSeats);
+      return { particle, parent, weight, rise: particle.energy - parents.energies[parent] };
     }
+    const { rules, zoning } = map;
+    const from =
+      order.shares.length > 1 || zoning.regions
+        ? ` from ${map.describeZoneOf(zoning.zones[zone].members[0])}`
+        : '';
     throw new ConstraintError(
-      `${where}: stage ${finished + 1} of ${this.k - 1} could not cut off a part within epsilon ${epsilon} ` +
-        `in ${mostTrees} trees, and gave up. Raise epsilon${keepWhole ? ', use regionWeight for keepWhole' : ''}, ` +
+      `${rules.where}: stage ${cutCount + 1} of ${order.cuts.length} could not cut off a part within ` +
+        `${describePopulationRule(rules)}${broken ? ` and with ${broken}` : ''}${from} in ${mostTrees} trees, and gave up. ` +
+        `${broken ? 'Loosen that rule' : loosening(rules)}${rules.keepWhole ? ', use regionWeight for keepWhole' : ''}, ` +
         'or use smaller nodes. If an earlier stage left too few ways on, raise count or stepsPerStage.',
     );
   }
 
-  private copy(parents: Generation, rng: Rng): Child {
-    const parent = particleAt(parents, rng.float());
-    const labels = rowOf(parents.labels, parent, this.k);
-    return {
-      parent,
-      labels,
-      weight: 1,
-      lookAhead: 0,
-      plan: lazyPlan(
-        this.frameOf(labels, this.k - 1),
-        rowOf(parents.assignments, parent, this.size).slice(),
-        parents.cutEdgeCounts[parent],
-      ),
-    };
+  /** The weight of the joints by which a cut could be undone: those of the remainder, or at last all in its zone. */
+  private jointsBack(plan: Plan, { zone, part, place, end }: Cut, remainder: Part): number {
+    const { zoning } = this.map;
+    const { seams } = treeToolsOf(this.map);
+    // Where it can, this spares measuring the other parts.
+    const isPlain = seams.isPlain && !zoning.regions;
+    if (place < end - 2)
+      return isPlain ? remainder.boundary.length : seams.weight(zoning.opened(plan), [zone]);
+    const { shares } = this.order;
+    if (shares.length === 1) return seams.weight(zoning.opened(plan));
+    const parts = shares[zone].map((_, back) => (back === 0 ? zone : part + 1 - back));
+    return sum(parts.map((each) => seams.weight(zoning.opened(plan), [each])));
+  }
+
+  private copy(batch: Batch, rng: Rng): Child {
+    const parent = particleAt(batch.parents, rng.float());
+    const { assignment, cutEdgeCount, labels, totals } = this.rowsOf(batch, parent);
+    const plan = lazyPlan(this.order.frameAfter(batch.cutCount, labels), assignment.slice(), cutEdgeCount);
+    return { particle: this.assess(plan, labels, totals, batch.cutCount), parent, weight: 1, rise: 0 };
   }
 
   /** Takes steps of exact ReCom, which keep the stage's distribution and so leave the weight as it is. */
-  private move(
-    { plan, labels, lookAhead }: Child,
-    { steps, energyShare }: Batch,
-    rng: Rng,
-    effort: Effort,
-  ): { plan: Plan; energy: number } {
-    const isFinished = plan.labels.length === this.k;
-    const share = isFinished ? energyShare : 1;
-    const energyOf = (state: Plan): number =>
-      isFinished ? this.energy(state, labels) : this.lookAhead(state, state.parts[0].population, labels);
-    let energy = isFinished && share > 0 ? energyOf(plan) : lookAhead;
+  private move(start: Particle, { cutCount, steps, temper }: Batch, rng: Rng, effort: Effort): Particle {
+    const { map, order, partTotals } = this;
+    const cutsMade = Math.min(cutCount + 1, order.cuts.length);
+    let current = start;
     for (let step = 0; step < steps; step++) {
-      const next = exactStep(this.breeding.map, plan, rng);
-      if (typeof next === 'string') continue;
-      const nextEnergy = share > 0 ? energyOf(next) : 0;
-      if (!acceptsRise(energy, nextEnergy, 1 / share, rng)) continue;
-      [plan, energy] = [next, nextEnergy];
+      const plan = exactStep(map, current.plan, rng);
+      if (typeof plan === 'string') continue;
+      const beforeParts = current.plan.parts;
+      const totals = current.totals.slice();
+      for (let part = 0; !partTotals.isEmpty && part < plan.parts.length; part++) {
+        if (plan.parts[part] === beforeParts[part] || !order.isFinished(part, cutsMade)) continue;
+        partTotals.count(totals, beforeParts[part], plan.seats[part], -1);
+        partTotals.count(totals, plan.parts[part], plan.seats[part]);
+      }
+      if (partTotals.findBroken(totals)) continue;
+      const next = this.assess(plan, current.labels, totals, cutsMade);
+      if (!acceptsRise(stageEnergy(current, temper), stageEnergy(next, temper), 1, rng)) continue;
+      current = next;
       effort.moves++;
     }
-    return { plan, energy: share > 0 ? energy : energyOf(plan) };
+    return current;
+  }
+
+  /** @param population - That of the latest cut's remainder, if it is at hand. */
+  private assess(
+    plan: Plan,
+    labels: Int32Array,
+    totals: Float64Array,
+    cutCount: number,
+    population?: number,
+  ): Particle {
+    const { map, order, partTotals } = this;
+    const pace = partTotals.isEmpty ? 0 : partTotals.paceCost(totals, order.finishedAfter(cutCount));
+    const particle = { plan, labels, totals, guide: pace, energy: totals[0], shortfall: 0, broken: -1 };
+    if (cutCount < order.cuts.length) {
+      const cut = order.cuts[cutCount - 1];
+      return {
+        ...particle,
+        guide: pace + this.lookAhead(cut, population ?? plan.parts[cut.zone].population, labels),
+      };
+    }
+    const { rules, frame, constraints } = map;
+    if (!rules.energy && constraints.length === 0) return particle;
+    const finished = lazyPlan(frame, order.applyLabels(plan.assignment.slice(), labels), plan.cutEdgeCount);
+    const energy = partTotals.followsEnergy
+      ? checkScore(rules.where, { name: 'energy' }, totals[0])
+      : map.energyOf(finished);
+    if (energy === -Infinity) {
+      throw new InputError(
+        `${rules.where}: the energy of a plan is -Infinity, which is no weight. Keep it finite or Infinity.`,
+      );
+    }
+    const partition = Partition.wrap(finished);
+    const broken = constraints.findIndex((constraint) => !constraint(partition));
+    // Rounding in the totals must not cost a plan that meets the constraints anything.
+    if (broken < 0) return { ...particle, energy, guide: 0 };
+    const shortfall = Math.min(
+      MOST_SHORTFALL,
+      Math.max(Number.MIN_VALUE, shortfallOf(constraints, partition)),
+    );
+    return { ...particle, energy, shortfall, broken };
   }
 
   /**
-   * An energy against a remainder that has drifted to the edge of its range, where it could only die. The parts left
-   * must make up its surplus, and their deviations are roughly uniform; the variance is widened to be safe.
-   * It is 0 for a finished plan, so it changes how particles are spent and not what they estimate.
+   * An energy against a remainder whose population has drifted so far that the parts left can hardly all be within
+   * their bounds. They must make up its surplus, and their deviations are roughly uniform; the variance is widened to
+   * be safe. It is 0 for a finished zone, so it changes how particles are spent and not what they estimate.
    */
-  private lookAhead({ seats, allSeats, base }: Frame, remainder: number, labels: Int32Array): number {
-    const left = Array.from(labels.subarray(seats.length - 1), (label) => this.breeding.seats[label]);
-    const { epsilon = 0 } = this.breeding.map.rules;
-    if (left.length === 1 || epsilon === 0) return 0;
-    const surplus = ((remainder * allSeats) / base.totalPopulation - seats[0]) / epsilon;
+  private lookAhead({ place, end }: Cut, remainder: number, labels: Int32Array): number {
+    const { rules, frame, base } = this.map;
+    const left = Array.from(labels.subarray(place + 1, end), (label) => frame.seats[label]);
+    const inIdeals = (population: number): number => (population * frame.allSeats) / base.totalPopulation;
+    const [least, most] = rules.bounds?.map(inIdeals) ?? [1, 1];
+    const reach = rules.epsilon ?? (most - least) / 2;
+    if (left.length === 1 || reach === 0 || reach === Infinity) return 0;
+    const surplus = (inIdeals(remainder) - (sum(left) * (least + most)) / 2) / reach;
     return (surplus * surplus) / sum(left.map((count) => count * count));
   }
 
-  private energy(plan: Plan, labels: Int32Array): number {
-    const { energy, base, seats, map } = this.breeding;
-    const { where } = map.rules;
-    if (!energy) return 0;
-    const partition = numberedPartition(base, this.k, applyLabels(plan.assignment.slice(), labels), seats);
-    const value = scoreOf(where, energy, partition);
-    if (value > -Infinity) return value;
-    throw new InputError(
-      `${where}: the energy of a plan is -Infinity, which is no weight. Keep it finite or Infinity.`,
-    );
-  }
-
-  private frameOf(labels: Int32Array, finished: number): Frame {
-    const seats = Array.from(labels, (label) => this.breeding.seats[label]);
-    const parts = [sum(seats.slice(finished)), ...seats.slice(0, finished)];
-    return makeFrame(
-      this.breeding.base,
-      parts.map((_, number) => number),
-      parts,
-    );
-  }
-
-  private remainderOf(assignment: PartNumbers): Int32Array {
+  private membersOf(assignment: PartNumbers, part: number): Int32Array {
     const { scratch } = this;
     let count = 0;
     for (let node = 0; node < assignment.length; node++) {
       scratch[count] = node;
-      count += +(assignment[node] === 0);
+      count += +(assignment[node] === part);
     }
     return scratch.slice(0, count);
   }

@@ -1,5 +1,6 @@
 import { badArgument, checkOptions } from '../../checks.js';
 import type { Partition } from '../../partition/partition.js';
+import { withTarget } from '../chain-target.js';
 import { Recorder } from '../recorder.js';
 import type { EnsembleOptions, EnsembleRecord, Scores, ScoreValues } from '../types.js';
 import type { SequentialSample } from './types.js';
@@ -20,8 +21,9 @@ export function scoreSample<T extends Scores<Partition> = Scores<Partition>>(
     throw badArgument(where, 'sample', 'a result of sampleSequential, with a weight for each plan', sample);
   }
   const recorder = new Recorder<Partition>(where, options);
-  return sample.plans.map((plan, place) => ({
+  const records = sample.plans.map((plan, place) => ({
     ...(recorder.record(sample.run ?? 0, place + 1, plan) as EnsembleRecord<ScoreValues<T>>),
     weight: sample.weights[place],
   }));
+  return records.map((record) => withTarget(record, sample.target));
 }

@@ -1,14 +1,14 @@
 import type { Progress } from '../../chain/progress.js';
 import type { Score } from '../../chain/types.js';
-import type { Partition, PartitionOptions } from '../../partition/partition.js';
+import type { NewPlanOptions } from '../../initial/new-plan.js';
+import type { Partition } from '../../partition/partition.js';
 import type { ExactOptions } from '../../proposals/exact/exact-recom.js';
+import type { Target } from '../../rules/target.js';
 
-/** Options of {@link sampleSequential}. Those that it shares with {@link exactRecom} give the same distribution. */
-export interface SequentialOptions extends ExactOptions, PartitionOptions {
+/** Options of {@link sampleSequential}. Those that it shares with {@link exactRecom} give the same distribution. `bounds` may replace `epsilon`. */
+export interface SequentialOptions extends ExactOptions, NewPlanOptions {
   /** The number of plans. */
   count: number;
-  /** The seats of each of the k labels in turn. Default 1 each. */
-  seats?: readonly number[];
   /** Multiplies the probability of each finished plan by `exp(-energy)`. `Infinity` rules a plan out. */
   energy?: Score<Partition>;
   /**
@@ -34,7 +34,7 @@ export interface Stage {
   energyShare: number;
   /** 1 / the sum of the squared weights. It does not see that plans share ancestors. */
   effectiveSize: number;
-  /** The share of the trees drawn that had a balanced cut. It is 1 in a stage that only adds energy. */
+  /** The share of the trees drawn that had a balanced cut. It is 1 in a stage that only weighs finished plans. */
   acceptance: number;
   /** The steps of exact ReCom that each plan took, and the share of them that moved. */
   steps: number;
@@ -46,14 +46,16 @@ export interface Stage {
 
 /** A weighted sample of plans. */
 export interface SequentialSample {
-  /** Labelled 0 to k - 1. They are stored compactly, and each works out its parts when it is used. */
+  /** Labelled 0 to k - 1, or like `initial`. They are stored compactly, and each works out its parts when it is used. */
   plans: Partition[];
   /** The weight of each plan. They add up to 1, and every summary of the plans needs them. */
   weights: number[];
   /** 1 / the sum of the squared weights. */
   effectiveSize: number;
-  /** One for each part that was cut off, and more if a strong energy had to be added in shares. */
+  /** One for each part that was cut off, and more if an energy or a constraint had to be added by degrees. */
   stages: Stage[];
   /** The option `run`. */
   run: number;
+  /** The rules and the distribution. Only a sample that was put together by hand has none. */
+  target?: Target;
 }

@@ -1,21 +1,15 @@
-import { type Partition, planOf } from '../../partition/partition.js';
+import type { Partition } from '../../partition/partition.js';
 import type { Label } from '../../partition/plan.js';
-import { builtIn } from '../../recipe.js';
-import { byPart } from '../../scores/by-part.js';
-import { byLabel } from '../../scores/columns.js';
+import { partMemo, partwiseScore } from '../../scores/by-part.js';
 import { type PartShape, shapeMeasureOf } from './part-shapes.js';
 
 function shapeScore(
   name: string,
   scoreOf: (shape: PartShape) => number,
 ): (partition: Partition) => Map<Label, number> {
-  return builtIn(name, (partition: Partition) => {
-    const plan = planOf(name, partition);
-    const measure = shapeMeasureOf(name, plan.base);
-    return byLabel(
-      plan,
-      byPart(plan, scoreOf, (part) => scoreOf(measure(name, part))),
-    );
+  return partwiseScore(name, 'each', ({ base }) => {
+    const measure = shapeMeasureOf(name, base);
+    return { termOf: partMemo(base, scoreOf, (part) => scoreOf(measure(name, part))) };
   });
 }
 

@@ -4,6 +4,8 @@ import { dirname } from 'node:path';
 import { badArgument, checkChoice, show } from '../../checks.js';
 import { differences, type Fingerprint } from '../../ensemble/fingerprint.js';
 import { FormatError, InputError } from '../../errors.js';
+import { explainTargets } from '../../rules/target-differences.js';
+import type { Target } from '../../rules/target.js';
 import { FileError } from '../errors.js';
 import { onFile, writeAtomically } from '../files.js';
 import { SLICE_MILLISECONDS } from '../workers/messages.js';
@@ -119,13 +121,17 @@ export class CheckpointFile<T extends { fingerprint: Fingerprint }> {
     return undefined;
   }
 
-  /** Throws if the stored run is another than the one that is asked for. */
-  checkSame(stored: Fingerprint, asked: Fingerprint): void {
+  /** Throws if the stored run is another than the one that is asked for. Their targets, in that order, tell how. */
+  checkSame(
+    stored: Fingerprint,
+    asked: Fingerprint,
+    targets: [Target | undefined, Target | undefined],
+  ): void {
     const differing = differences(stored, asked);
     if (differing.length === 0) return;
     throw new InputError(
       `${this.where}: the checkpoint ${this.path} is of another run, which differs in ${differing.join(', ')}. ` +
-        'Use the same graph and settings, or another file.',
+        `${explainTargets(...targets)}Use the same graph and settings, or another file.`,
     );
   }
 

@@ -54,7 +54,12 @@ function merge(paths: readonly string[], target: string, overwrite: boolean, loc
     where,
     paths.map((path) => {
       const stored = readCheckpoint<EnsembleCheckpoint>(where, checkpointPath(path), 'ensemble');
-      return { path, stored, shard: { ...stored.schedule.shard, fingerprint: stored.fingerprint } };
+      return {
+        path,
+        stored,
+        target: stored.manifest?.target,
+        shard: { ...stored.schedule.shard, fingerprint: stored.fingerprint },
+      };
     }),
   );
   const runs = shards.map(({ stored }) => stored);

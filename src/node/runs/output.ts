@@ -29,8 +29,8 @@ async function checkGrowth(
         'Ask for at least as many, or use another file.',
     );
   }
-  const { fingerprint } = await pool.inspect({ describes: true, size: { steps, chains } });
-  checkpoint.checkSame(stored.fingerprint, fingerprint);
+  const { fingerprint, target } = await pool.inspect({ describes: true, size: { steps, chains } });
+  checkpoint.checkSame(stored.fingerprint, fingerprint, [stored.manifest?.target, target]);
   if (shard.index !== schedule.shard.index || shard.count !== schedule.shard.count) {
     throw new InputError(
       `${where}: ${path} holds shard ${shard.index} of ${shard.count}. Give each shard an output of its own.`,

@@ -24,6 +24,7 @@ import {
   checkOptions,
   isPlainObject,
 } from '../../checks.js';
+import { withTarget } from '../../ensemble/chain-target.js';
 import { hashNodes, type Manifest } from '../../ensemble/manifest.js';
 import type { EnsembleRecord, ScoreValues } from '../../ensemble/types.js';
 import { FormatError, InputError } from '../../errors.js';
@@ -32,14 +33,16 @@ import { recordLine } from '../../io/scores/record-line.js';
 import { BaseGraph, type Population } from '../../partition/base-graph.js';
 import { isPartition, type Partition, planOf } from '../../partition/partition.js';
 import { hasSeats, type Label } from '../../partition/plan.js';
-import { checkpointPath } from './run-files.js';
+import { mapDifferences } from '../../rules/target-differences.js';
+import { plainTarget, type Target } from '../../rules/target.js';
 import { FileError } from '../errors.js';
 import { onFile, toPath } from '../files.js';
 import { packOptions } from '../workers/packing.js';
 import type { ParallelScores } from '../workers/parallel.js';
-import type { PlanModel, StoredPlan } from './rescore-tasks.js';
-import { countPlans, openPlans, type PlanSource } from './stored-plans.js';
 import { Threads } from '../workers/threads.js';
+import type { PlanModel, StoredPlan } from './rescore-tasks.js';
+import { checkpointPath } from './run-files.js';
+import { countPlans, openPlans, type PlanSource } from './stored-plans.js';
 
 const WHERE = 'rescoreEnsemble';
 
@@ -77,6 +80,8 @@ export interface RescoreOptions<T = ParallelScores<Partition>> {
 export interface Rescored<V = Record<string, unknown>> {
   /** In the order of the input. Empty if they went to `onRecord` or to a file. */
   records: EnsembleRecord<V>[];
+  /** That of the stored run, if it has one. */
+  target?: Target;
   /** The number of plans scored. */
   count: number;
   /** False if the input is a run that has not ended, which was scored as far as it is stored. */
@@ -118,6 +123,7 @@ export async function rescoreEnsemble<T extends ParallelScores<Partition> = Para
   const model = modelOf(options, source.manifest);
   const { base } = planOf(WHERE, model.like);
   checkNodes(base, source.manifest);
+  const target = fittingTarget(options, model, source.manifest?.target);
 
   const total = source.total ?? (onProgress ? countPlans(WHERE, path) : 0);
   const meter = new ProgressMeter(WHERE, onProgress, total);
@@ -127,6 +133,7 @@ export async function rescoreEnsemble<T extends ParallelScores<Partition> = Para
   const scoreAll = async (write?: (text: string) => void): Promise<void> => {
     for await (const batch of scoreInOrder<ScoreValues<T>>(threads, batchesOf(source, path, base))) {
       write?.(batch.map(recordLine).join(''));
+      for (const record of batch) withTarget(record, target);
       if (onRecord) for (const record of batch) await onRecord(record);
       else if (!write) records.push(...batch);
       meter.update((count += batch.length));
@@ -135,7 +142,7 @@ export async function rescoreEnsemble<T extends ParallelScores<Partition> = Para
   };
   await threads.use(signal, () => (output ? writeWhole(output, scoreAll) : scoreAll()));
   meter.endAt(count);
-  return { records, count, finished: count === (source.total ?? count) };
+  return { records, ...(target && { target }), count, finished: count === (source.total ?? count) };
 }
 
 function checkOutput(input: string, output: string, overwrite: boolean): void {
@@ -201,6 +208,27 @@ function checkNodes(base: BaseGraph, manifest: Manifest | undefined): void {
       : `has ${base.nodes.length} nodes, but the run had ${stored.nodes}`;
   throw new InputError(
     `${WHERE}: the graph ${problem}. Add new attributes to the graph that the run was made on.`,
+  );
+}
+
+/** A run's target, once the map to score it on is found to fit. Populations that are asked for by name may differ. */
+function fittingTarget(
+  { like, population }: Pick<RescoreOptions, 'like' | 'population'>,
+  model: PlanModel,
+  target: Target | undefined,
+): Target | undefined {
+  if (!target) return undefined;
+  const given = plainTarget(WHERE, planOf(WHERE, model.like));
+  const found = mapDifferences(target, {
+    ...given,
+    // Without like, the parts are the run's own.
+    ...(!like && { k: target.k, seats: target.seats }),
+    hashes: { ...given.hashes, ...(population !== undefined && { populations: target.hashes.populations }) },
+  });
+  if (found.length === 0) return target;
+  throw new InputError(
+    `${WHERE}: the run and ${like ? 'like' : 'the graph'} differ in ${found.join(', ')}. Use the map that the run was made on. ` +
+      'To score other populations, pass graph and population. To score its plans on any map, pass a copy of their file alone.',
   );
 }
 

@@ -1,14 +1,15 @@
 import { isDeepStrictEqual } from 'node:util';
 import { type AsyncRunOptions, type ChainResult, checkSignal, walkAsync } from '../../chain/run.js';
-import { CHAIN_OPTIONS, type ChainSettings, readSettings } from '../../chain/settings.js';
+import { type ChainSettings, checkChainOptions, readSettings } from '../../chain/settings.js';
 import { Walker } from '../../chain/walker.js';
-import { checkOptions } from '../../checks.js';
+import { chainTarget } from '../../ensemble/chain-target.js';
 import { type Fingerprint, fingerprintOf } from '../../ensemble/fingerprint.js';
 import { decisiveSettings } from '../../ensemble/sampler.js';
 import { resumeWalker, type Snapshot, takeSnapshot } from '../../ensemble/snapshot.js';
 import { InputError } from '../../errors.js';
-import { CHECKPOINT_OPTIONS, CheckpointFile, type CheckpointOptions } from './checkpoint.js';
+import type { Target } from '../../rules/target.js';
 import { toPath } from '../files.js';
+import { CHECKPOINT_OPTIONS, CheckpointFile, type CheckpointOptions } from './checkpoint.js';
 import { acquireLock, type Lock } from './lock.js';
 
 /** Options of {@link runChainResumable}. */
@@ -24,13 +25,7 @@ export interface ResumableOptions<S> extends Omit<AsyncRunOptions<S>, 'rng'>, Ch
  */
 export async function runChainResumable<S>(options: ResumableOptions<S>): Promise<ChainResult<S>> {
   const where = 'runChainResumable';
-  checkOptions(where, options, [
-    ...CHAIN_OPTIONS,
-    ...CHECKPOINT_OPTIONS,
-    'checkpoint',
-    'onProgress',
-    'signal',
-  ]);
+  checkChainOptions(where, options, [...CHECKPOINT_OPTIONS, 'checkpoint', 'onProgress', 'signal']);
   checkSignal(where, options.signal);
   const settings = readSettings(where, options);
   const path = toPath(where, 'checkpoint', options.checkpoint);
@@ -43,7 +38,7 @@ export async function runChainResumable<S>(options: ResumableOptions<S>): Promis
   }
 }
 
-type ChainCheckpoint = Snapshot & { fingerprint: Fingerprint };
+type ChainCheckpoint = Snapshot & { fingerprint: Fingerprint; target?: Target };
 
 async function walkWithCheckpoint<S>(
   settings: ChainSettings<S>,
@@ -53,9 +48,11 @@ async function walkWithCheckpoint<S>(
 ): Promise<ChainResult<S>> {
   const { where, steps } = settings;
   const fingerprint = fingerprintOf(decisiveSettings(settings));
+  const target = chainTarget(settings);
   const stored = file.open();
   // A chain's first steps do not depend on how many follow.
-  if (stored) file.checkSame({ ...stored.fingerprint, steps: fingerprint.steps }, fingerprint);
+  if (stored)
+    file.checkSame({ ...stored.fingerprint, steps: fingerprint.steps }, fingerprint, [stored.target, target]);
   if (stored && stored.stats.steps > steps) {
     throw new InputError(
       `${where}: steps is ${steps}, but the stored chain has taken ${stored.stats.steps}, and can only grow. ` +
@@ -71,7 +68,7 @@ async function walkWithCheckpoint<S>(
       );
     }
     lock.check();
-    file.save({ ...snapshot, fingerprint });
+    file.save({ ...snapshot, fingerprint, target });
   };
 
   save();

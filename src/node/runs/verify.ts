@@ -3,25 +3,28 @@ import { createHash, type Hash, randomInt } from 'node:crypto';
 import { statSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { type Progress, ProgressMeter } from '../../chain/progress.js';
-import { checkRng } from '../../chain/settings.js';
 import { checkSignal } from '../../chain/run.js';
+import { checkRng } from '../../chain/settings.js';
 import { badArgument, checkInteger, checkOptions, showList } from '../../checks.js';
 import type { Manifest } from '../../ensemble/manifest.js';
 import { SAMPLING_OPTIONS } from '../../ensemble/sampler.js';
 import { Schedule } from '../../ensemble/schedule.js';
 import { FormatError, InputError } from '../../errors.js';
 import { recordLine } from '../../io/scores/record-line.js';
+import type { ModuleExport } from '../../module-export.js';
 import type { Partition } from '../../partition/partition.js';
+import { RULE_GIVING_OPTIONS, withProposal } from '../../proposals/choose.js';
 import { drawSeed } from '../../random/rng.js';
+import type { Rules } from '../../rules/types.js';
 import { VERSION } from '../../version.js';
 import { completeLines, toPath } from '../files.js';
 import { type Packed, packOptions } from '../workers/packing.js';
 import type { ParallelOptions } from '../workers/parallel.js';
+import { Threads } from '../workers/threads.js';
 import { packDescribed, storedSchedule } from './read-manifest.js';
 import { RecordFile } from './record-file.js';
 import { countPlans } from './stored-plans.js';
 import { openStoredRun, type StoredRun } from './stored-run.js';
-import { Threads } from '../workers/threads.js';
 import type { ChainPart, Identity, RecordDifference } from './verify-tasks.js';
 
 const WHERE = 'verifyEnsemble';
@@ -49,6 +52,10 @@ export interface VerifyOptions<S = Partition> extends Partial<
     | 'signal'
   >
 > {
+  /** The starting states, in place of `initial`. */
+  starts?: readonly S[];
+  /** The rules, in place of `proposal`, for a run that was given those. */
+  rules?: Rules<ModuleExport>;
   /** The chains to run again: their numbers, or how many to draw at random. Default: all. */
   chains?: number | readonly number[];
   /** Counts the steps of the chains that have been run again. */
@@ -93,8 +100,20 @@ export async function verifyEnsemble<S = Partition>(
   output: string | URL,
   options: VerifyOptions<S> = {},
 ): Promise<Verification> {
-  checkOptions(WHERE, options, [...SAMPLING_OPTIONS, 'workers', 'signal', 'onProgress']);
-  const { chains: wanted, signal, onProgress, workers = availableParallelism(), ...given } = options;
+  checkOptions(WHERE, options, [
+    ...SAMPLING_OPTIONS,
+    ...RULE_GIVING_OPTIONS,
+    'workers',
+    'signal',
+    'onProgress',
+  ]);
+  const {
+    chains: wanted,
+    signal,
+    onProgress,
+    workers = availableParallelism(),
+    ...given
+  } = withProposal<VerifyOptions<S>>(WHERE, options as object);
   checkSignal(WHERE, signal);
   checkInteger(WHERE, 'workers', workers, 1);
   const path = toPath(WHERE, 'output', output);
@@ -170,8 +189,9 @@ async function packSettings<S>(run: StoredRun, { rng, ...rest }: VerifyOptions<S
     ...(rng && { seed: drawSeed(rng) }),
   });
   const given = Object.fromEntries(entries.filter(([, value]) => value !== undefined));
+  const isGiven = (name: string): boolean => name in given || (name === 'initial' && 'starts' in given);
   const manifest = run.content.manifest;
-  const lacking = manifest ? [] : ['initial', 'proposal'].filter((name) => !(name in given));
+  const lacking = manifest ? [] : ['initial', 'proposal'].filter((name) => !isGiven(name));
   if (lacking.length > 0) {
     throw new InputError(
       `${WHERE}: this run was stored without a manifest. Pass all its settings, ${showList(lacking)} among them.`,
@@ -179,7 +199,7 @@ async function packSettings<S>(run: StoredRun, { rng, ...rest }: VerifyOptions<S
   }
   const stored = { ...manifest?.settings, seed: manifest?.seed, ...storedSchedule(run) };
   const restored = Object.entries(stored)
-    .filter(([name]) => !(name in given))
+    .filter(([name]) => !isGiven(name))
     .map(([name, description]): [string, Packed] => [name, packDescribed(WHERE, name, description)]);
   const packed = (await packOptions(WHERE, given)) as Extract<Packed, { kind: 'object' }>;
   return { kind: 'object', entries: [...restored, ...packed.entries] };

@@ -38,8 +38,9 @@ export function inspect({ describes, size }: InspectionRequest): Promise<Reply<I
     if (!size) whole.checkStarts();
     const sampler = size ? new Sampler(where, { ...options, ...size }) : whole;
     const { chains } = sampler.schedule;
-    if (!describes) return { chains, fingerprint: {} };
-    return { chains, fingerprint: sampler.fingerprint(), manifest: describeRun(sampler, options) };
+    if (!describes) return { chains, fingerprint: {}, target: sampler.findTarget() };
+    const manifest = describeRun(sampler, options);
+    return { chains, fingerprint: sampler.fingerprint(), target: manifest.target, manifest };
   });
 }
 

@@ -3,6 +3,7 @@ import type { Fingerprint } from '../../ensemble/fingerprint.js';
 import type { Manifest } from '../../ensemble/manifest.js';
 import type { Snapshot } from '../../ensemble/snapshot.js';
 import type { EnsembleRecord } from '../../ensemble/types.js';
+import type { Target } from '../../rules/target.js';
 import * as errors from '../../errors.js';
 
 /** The longest that a slice takes, so that progress, checkpoints and output keep up with a long chain. */
@@ -26,6 +27,7 @@ export interface InspectionRequest {
 export interface Inspection {
   readonly chains: number;
   readonly fingerprint: Fingerprint;
+  readonly target: Target | undefined;
   readonly manifest?: Manifest;
 }
 

@@ -1,32 +1,42 @@
 import { availableParallelism } from 'node:os';
 import { ProgressMeter } from '../../chain/progress.js';
 import { checkSignal } from '../../chain/run.js';
+import { checkRng } from '../../chain/settings.js';
 import { addStats, emptyStats } from '../../chain/stats.js';
 import type { Accept, ChainStats, Constraint, Proposal } from '../../chain/types.js';
-import { checkRng } from '../../chain/settings.js';
 import { checkChoice, checkFunction, checkInteger, checkOptions } from '../../checks.js';
+import { withTarget } from '../../ensemble/chain-target.js';
 import { checkUntil, Rounds } from '../../ensemble/rounds.js';
 import { SAMPLING_OPTIONS } from '../../ensemble/sampler.js';
 import { Schedule } from '../../ensemble/schedule.js';
 import type { Snapshot } from '../../ensemble/snapshot.js';
-import { holdsPlans } from '../../ensemble/starts.js';
-import type { Ensemble, EnsembleOptions, EnsembleRecord, ScoreValues } from '../../ensemble/types.js';
+import { holdsPlans, readStarts } from '../../ensemble/starts.js';
+import type {
+  Ensemble,
+  EnsembleOptions,
+  EnsembleRecord,
+  ScoreValues,
+  WithStarts,
+} from '../../ensemble/types.js';
 import { InputError } from '../../errors.js';
-import type { ModuleExport } from '../../module-export.js';
+import { functionOrStandIn, type ModuleExport } from '../../module-export.js';
 import { isPartition, type Partition } from '../../partition/partition.js';
+import { type ByRules, RULE_GIVING_OPTIONS, withProposal } from '../../proposals/choose.js';
+import { rulesOfProposal } from '../../proposals/plan-proposal.js';
 import { drawSeed } from '../../random/rng.js';
 import { isAllBuiltIn } from '../../recipe.js';
-import { Backlog } from './backlog.js';
-import { CHECKPOINT_OPTIONS, CheckpointFile, type CheckpointOptions } from '../runs/checkpoint.js';
-import { collect } from './collect.js';
-import type { Destination } from '../runs/ensemble-file.js';
+import { withLiveConstraints } from '../../rules/target.js';
 import { toPath } from '../files.js';
+import { CHECKPOINT_OPTIONS, CheckpointFile, type CheckpointOptions } from '../runs/checkpoint.js';
+import type { Destination } from '../runs/ensemble-file.js';
 import { acquireLock } from '../runs/lock.js';
 import { runToOutput } from '../runs/output.js';
-import { type Packed, packOptions } from './packing.js';
-import { Pool } from './pool.js';
 import { benStorageFor } from '../runs/record-file.js';
 import { checkpointPath, type EnsembleCheckpoint } from '../runs/run-files.js';
+import { Backlog } from './backlog.js';
+import { collect } from './collect.js';
+import { type Packed, packOptions } from './packing.js';
+import { Pool } from './pool.js';
 
 const WHERE = 'sampleEnsembleParallel';
 
@@ -65,21 +75,24 @@ export interface ParallelOptions<S, T = ParallelScores<S>, I = S>
  * @throws {@link WorkerError} if a chain fails. The chains before it have been delivered by then.
  */
 export function sampleEnsembleParallel<S, T extends ParallelScores<S> = ParallelScores<S>>(
-  options: ParallelOptions<S, T>,
+  options: ParallelOptions<S, T> | WithStarts<ParallelOptions<S, T>, S>,
 ): Promise<Ensemble<ScoreValues<T>>>;
 /**
- * Runs chains on worker threads from a list of plans. Chain i starts from `initial[i % initial.length]`.
+ * The same for partitions, where `rules` may take the place of the proposal, and `initial` may be a list of starts.
  *
  * @typeParam T - The scores, by name.
  */
 export function sampleEnsembleParallel<T extends ParallelScores<Partition> = ParallelScores<Partition>>(
-  options: ParallelOptions<Partition, T, readonly Partition[]>,
+  options:
+    | ByRules<ParallelOptions<Partition, T, Partition | readonly Partition[]>, ModuleExport>
+    | ByRules<WithStarts<ParallelOptions<Partition, T>, Partition>, ModuleExport>,
 ): Promise<Ensemble<ScoreValues<T>>>;
 export async function sampleEnsembleParallel<S, T extends ParallelScores<S> = ParallelScores<S>>(
-  options: ParallelOptions<S, T, S | readonly Partition[]>,
+  given: object,
 ): Promise<Ensemble<ScoreValues<T>>> {
   const own = ['workers', 'signal', 'output', 'until', 'onRecord', 'onProgress'];
-  checkOptions(WHERE, options, [...SAMPLING_OPTIONS, ...CHECKPOINT_OPTIONS, ...own]);
+  checkOptions(WHERE, given, [...SAMPLING_OPTIONS, ...RULE_GIVING_OPTIONS, ...CHECKPOINT_OPTIONS, ...own]);
+  const options = withProposal<ParallelOptions<S, T, unknown> & { starts?: readonly S[] }>(WHERE, given);
   const { initial, until, signal, onRecord, workers = availableParallelism() } = options;
   checkSignal(WHERE, signal);
   checkUntil(WHERE, options);
@@ -92,34 +105,47 @@ export async function sampleEnsembleParallel<S, T extends ParallelScores<S> = Pa
   const plans = checkChoice<boolean | 'ben'>(WHERE, 'plans', options.plans ?? false, [true, false, 'ben']);
   if (!path && plans === 'ben')
     throw new InputError(`${WHERE}: plans: 'ben' needs a file to write. Give output as well.`);
-  const atMost = new Schedule(WHERE, options, holdsPlans(initial) ? initial.length : 1);
+  const starts = readStarts(WHERE, options);
+  const listed = starts ?? (holdsPlans(initial) ? initial : [initial]);
+  const atMost = new Schedule(WHERE, options, listed.length);
 
-  const sampling = { ...options, plans: Boolean(plans), initial: usedStarts(options, atMost.chains) };
+  const sampling = {
+    ...options,
+    plans: Boolean(plans),
+    initial: usedStarts(options, atMost.chains),
+    starts: starts?.slice(0, atMost.chains),
+  };
   const settings = await packSettings(sampling);
   signal?.throwIfAborted();
   const destination = path === undefined ? undefined : lockOutput(path, options);
   try {
     const pool = new Pool(WHERE, settings, Math.max(1, Math.min(workers, atMost.end - atMost.first)));
     return await pool.use(signal, async () => {
-      const { chains, fingerprint } = await pool.inspect({ describes: Boolean(options.shard) });
+      const { chains, fingerprint, ...found } = await pool.inspect({ describes: Boolean(options.shard) });
+      const target = found.target && withLiveConstraints(found.target, constraintsOf(options));
       const schedule = new Schedule(WHERE, { ...options, chains });
-      const shard = options.shard && { shard: { ...schedule.shard, fingerprint } };
+      const identity = {
+        ...(target && { target }),
+        ...(options.shard && { shard: { ...schedule.shard, fingerprint } }),
+      };
       const records: EnsembleRecord<ScoreValues<T>>[] = [];
-      const listener = onRecord as ((record: EnsembleRecord) => unknown) | undefined;
+      const marked = (record: EnsembleRecord): EnsembleRecord<ScoreValues<T>> =>
+        withTarget(record as EnsembleRecord<ScoreValues<T>>, target);
+      const listener = onRecord && ((record: EnsembleRecord): unknown => onRecord(marked(record)));
       if (destination) {
-        const starts = [initial].flat().slice(0, chains).filter(isPartition) as Partition[];
-        const ben = plans === 'ben' ? benStorageFor(starts.flatMap(({ labels }) => labels)) : undefined;
+        const used = listed.slice(0, chains).filter(isPartition) as Partition[];
+        const ben = plans === 'ben' ? benStorageFor(used.flatMap(({ labels }) => labels)) : undefined;
         const outcome = await runToOutput(destination, pool, schedule, ben, {
           ...options,
           onRecord: listener,
         });
-        return { records, ...outcome, ...shard };
+        return { records, ...outcome, ...identity };
       }
-      const deliver = listener ?? ((record) => records.push(record as EnsembleRecord<ScoreValues<T>>));
+      const deliver = listener ?? ((record: EnsembleRecord): unknown => records.push(marked(record)));
       const meter = new ProgressMeter(WHERE, options.onProgress, schedule.totalSteps);
       if (!until) {
         const backlog = new Backlog(WHERE, schedule, Boolean(onRecord));
-        return { records, stats: await collect(pool, backlog, { meter, signal, deliver }), ...shard };
+        return { records, stats: await collect(pool, backlog, { meter, signal, deliver }), ...identity };
       }
       const rounds = new Rounds(WHERE, schedule, until);
       const stats = await collectInRounds(pool, schedule, rounds, meter, signal);
@@ -127,11 +153,23 @@ export async function sampleEnsembleParallel<S, T extends ParallelScores<S> = Pa
         await deliver(record);
         signal?.throwIfAborted();
       }
-      return { records, stats, ...rounds.outcome };
+      return { records, stats, ...identity, ...rounds.outcome };
     });
   } finally {
     destination?.lock.release();
   }
+}
+
+/** The constraints of a chain's target, as this thread has them. It knows none of a proposal that is named by module. */
+function constraintsOf({
+  proposal,
+  constraints = [],
+}: {
+  proposal: unknown;
+  constraints?: readonly unknown[];
+}): Constraint<Partition>[] {
+  const all = [...(rulesOfProposal(proposal)?.constraints ?? []), ...constraints];
+  return all.map((each) => functionOrStandIn(WHERE, 'a constraint', each as Constraint<Partition>));
 }
 
 function lockOutput(path: string, options: CheckpointOptions): Destination {

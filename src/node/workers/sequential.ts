@@ -1,6 +1,6 @@
 import { availableParallelism } from 'node:os';
 import type { AbstractGraph } from 'graphology-types';
-import type { Score } from '../../chain/types.js';
+import type { Constraint, Score } from '../../chain/types.js';
 import { checkInteger, checkOptions } from '../../checks.js';
 import type { Batch, Effort } from '../../ensemble/sequential/breeder.js';
 import { SEQUENTIAL_OPTIONS, SequentialRun } from '../../ensemble/sequential/run.js';
@@ -8,11 +8,15 @@ import type { SequentialOptions, SequentialSample } from '../../ensemble/sequent
 import { numberedPartition } from '../../initial/common.js';
 import type { ModuleExport } from '../../module-export.js';
 import type { Partition } from '../../partition/partition.js';
+import { pickRules, readRules } from '../../rules/read.js';
+import type { Rules } from '../../rules/types.js';
 import { packOptions } from './packing.js';
 import { Threads } from './threads.js';
 
 /** Options of {@link sampleSequentialParallel}. */
-export interface ParallelSequentialOptions extends Omit<SequentialOptions, 'energy'> {
+export interface ParallelSequentialOptions extends Omit<SequentialOptions, 'energy' | 'constraints'> {
+  /** As for `sampleSequential`, but each built in or named by module and export. */
+  constraints?: readonly (Constraint<Partition> | ModuleExport)[];
   /** As for `sampleSequential`, but built in or named by module and export. */
   energy?: Score<Partition> | ModuleExport;
   /** The number of threads. Default: one for each core. It never changes the result. */
@@ -26,29 +30,30 @@ const TASK_NODES = 100_000;
 export async function sampleSequentialParallel(
   graph: AbstractGraph,
   k: number,
-  options: ParallelSequentialOptions,
+  options: Omit<ParallelSequentialOptions, 'epsilon'> & Rules<ModuleExport>,
 ): Promise<SequentialSample> {
   const where = 'sampleSequentialParallel';
   checkOptions(where, options, [...SEQUENTIAL_OPTIONS, 'workers']);
-  const { epsilon, keepWhole, regionWeight, energy, signal, workers = availableParallelism() } = options;
+  const { signal, workers = availableParallelism() } = options;
   checkInteger(where, 'workers', workers, 1);
-  const run = new SequentialRun(where, graph, k, options);
-  const { base, seats, count } = run;
+  const rules = readRules(where, options, { tolerance: 'required', forWorkers: true });
+  const run = new SequentialRun(rules, graph, k, options);
+  const { map, count } = run;
+  const { base, labels, seats } = map.frame;
   const whole = numberedPartition(base, 1, new Uint8Array(base.nodes.length));
-  const packed = await packOptions(where, { whole, seats, epsilon, keepWhole, regionWeight, energy });
+  const packed = await packOptions(where, { whole, labels, seats, start: map.start, ...pickRules(options) });
   const threads = new Threads(where, packed, Math.min(workers, count));
   const taskSize = Math.ceil(Math.min(TASK_NODES / base.nodes.length, count / (4 * threads.count)));
 
   const breed = async (batch: Batch): Promise<Effort> => {
-    const effort = { trees: 0, moves: 0 };
+    let effort: Effort = { trees: 0, moves: 0, followsEnergy: false };
     let next = 0;
     await Promise.all(
       Array.from({ length: threads.count }, async () => {
         while (next < count) {
           const [first, end] = [next, (next = Math.min(count, next + taskSize))];
-          const { trees, moves } = await threads.run<Effort>('breed', { ...batch, first, end });
-          effort.trees += trees;
-          effort.moves += moves;
+          const done = await threads.run<Effort>('breed', { ...batch, first, end });
+          effort = { ...done, trees: effort.trees + done.trees, moves: effort.moves + done.moves };
           run.advance(end - first);
         }
       }),

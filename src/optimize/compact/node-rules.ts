@@ -4,9 +4,9 @@ import type { Bounds } from '../../partition/balance.js';
 
 /** A part's quota, and what else the rules need to know of it. */
 export interface Slot extends Quota {
-  /** The part's number in the whole plan, which is what `homes` and `pins` hold. */
+  /** The part's place among the free parts, which is what `homes` and `pins` hold. */
   readonly part?: number;
-  /** The component in which it lies. */
+  /** The zone in which it lies. */
   readonly island?: number;
   /** Its bounds for each of the `loads`. */
   readonly loads?: readonly Bounds[];

@@ -1,11 +1,11 @@
 /** Judges whole plans by the rules as the user gave them. The annealer only steers: this has the last word. */
 import { scoreOf } from '../../chain/score.js';
 import { show } from '../../checks.js';
-import { shortfallOf } from '../../constraints/constraints.js';
 import { movePlan } from '../../partition/move-plan.js';
 import { Partition } from '../../partition/partition.js';
 import { makePlan, type Plan } from '../../partition/plan.js';
 import { findBreaches } from '../../rules/breaches.js';
+import { shortfallOf } from '../../rules/gauge.js';
 import type { Problem } from './jobs.js';
 import { cutWeight } from './level.js';
 import type { NodeRules } from './node-rules.js';
@@ -61,17 +61,18 @@ export class Objective {
   ) {
     const isKnotted =
       problem.graph.size <= MOST_KNOTTED && request.pinned.length + request.together.length > 0;
-    this.isOpaque = request.map.rules.constraints.length > 0 || request.penalty !== undefined || isKnotted;
+    const { constraints, energy } = request.map.rules;
+    this.isOpaque = constraints.length > 0 || Boolean(request.penalty ?? energy) || isKnotted;
     this.work = 4000 + 2 * (problem.graph.size + problem.graph.neighbors.length);
   }
 
   /** @param rival - If the plan is worse than this one even without faults, they are not looked for. */
   judge(parts: Int32Array, rival?: Standing): Standing {
-    const { where, map, penalty: score } = this.request;
+    const { map, penalty: score } = this.request;
     const plan = this.#planOf(parts);
     const partition = Partition.wrap(plan);
-    const shortfall = map.rules.constraints.reduce((sum, rule) => sum + shortfallOf(rule, partition), 0);
-    const penalty = score ? scoreOf(where, score, partition) : 0;
+    const shortfall = shortfallOf(map.constraints, partition);
+    const penalty = (score ? scoreOf(map.rules.where, score, partition) : 0) + map.energyOf(plan);
     const cost = cutWeight(this.problem.graph, parts) + this.#prices(parts) + penalty / this.unit;
     const standing = { faults: 0, shortfall, penalty, cost };
     if (rival && compare(standing, rival) > 0) return standing;
@@ -87,8 +88,9 @@ export class Objective {
   }
 
   /** The plan is made from the last one, so that scores keep what they know of the parts that have not changed. */
-  #planOf(parts: Int32Array): Plan {
-    const { base, labels, seats } = this.request;
+  #planOf(freeParts: Int32Array): Plan {
+    const { base, labels, seats } = this.request.map.frame;
+    const parts = this.request.free.lift(freeParts);
     const { last } = this;
     const moves = new Map<number, number>();
     for (let node = 0; last && node < parts.length && moves.size < 100; node++)
@@ -114,10 +116,12 @@ export class Objective {
   }
 
   #faults(plan: Plan): Fault[] {
-    const { base, labels, map, balance, pinned, together } = this.request;
+    const { map, balance, pinned, together } = this.request;
+    const { base, labels } = map.frame;
     const { assignment, parts } = plan;
     const faults: Fault[] = [];
-    this.problem.slots.forEach(({ low, high, loads = [] }, part) => {
+    this.problem.slots.forEach(({ low, high, loads = [] }, place) => {
+      const part = map.freeParts[place];
       faults.push([excessOf(parts[part].population, low, high) / high]);
       loads.forEach(({ low, high }, load) => {
         const { name, amounts } = balance[load];

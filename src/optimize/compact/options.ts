@@ -1,11 +1,13 @@
 import type { Progress } from '../../chain/progress.js';
 import type { Constraint, Score } from '../../chain/types.js';
 import type { EdgeWeight } from '../../graph/weighted.js';
+import { NEW_PLAN_OPTIONS } from '../../initial/new-plan.js';
 import type { RandomPartitionOptions } from '../../initial/random.js';
 import type { Partition } from '../../partition/partition.js';
 import type { Label } from '../../partition/plan.js';
 
-/** Options of {@link compactPartition}. Costs are in cut edges, or in the units of `getEdgeWeight`. */
+/** Options of {@link compactPartition}. Costs are in cut edges, or in the units of `getEdgeWeight`.
+ * `regionWeight` multiplies the cost of cutting an edge, and `energy` is added like `penalty`. */
 export interface CompactOptions extends RandomPartitionOptions {
   /**
    * Multiplies the work. The default, 1, takes several seconds from a few thousand nodes up, and less below that.
@@ -16,7 +18,10 @@ export interface CompactOptions extends RandomPartitionOptions {
   getEdgeWeight?: EdgeWeight;
   /** The cost of each split region, by attribute, as in `{ COUNTY: 20 }`. */
   splitCost?: Readonly<Record<string, number>>;
-  /** A plan to stay near, which need not be valid. The result has its labels and seats, and by default its populations. */
+  /**
+   * A plan to stay near, which need not be valid, and which holds the `frozen` parts. The result has its labels and
+   * seats, and by default its populations. With `moveCost: 0`, the other parts are drawn afresh.
+   */
   initial?: Partition;
   /** The cost of each person who leaves their part of `initial`. By default a node of mean population costs 10 mean edges. */
   moveCost?: number;
@@ -34,9 +39,10 @@ export interface CompactOptions extends RandomPartitionOptions {
   onProgress?: (progress: Progress) => void;
 }
 
-/** The options that make rules. */
+/** The options that the search for the lightest cut of each zone cannot serve. */
 export const RULE_OPTIONS = [
   'keepWhole',
+  'energy',
   'splitCost',
   'initial',
   'moveCost',
@@ -48,12 +54,10 @@ export const RULE_OPTIONS = [
 ] as const;
 
 export const COMPACT_OPTIONS = [
-  'population',
-  'epsilon',
+  ...NEW_PLAN_OPTIONS,
   'seed',
-  'seats',
   'effort',
   'getEdgeWeight',
   'onProgress',
-  ...RULE_OPTIONS,
+  ...['splitCost', 'moveCost', 'pinned', 'together', 'balance', 'penalty'],
 ];

@@ -10,29 +10,28 @@ import {
   show,
   showList,
 } from '../../checks.js';
-import { InputError } from '../../errors.js';
+import { ConstraintError, InputError } from '../../errors.js';
 import { readNumbers } from '../../graph/numbers.js';
-import { checkPartCount, checkSeats } from '../../initial/common.js';
-import { BaseGraph } from '../../partition/base-graph.js';
-import { type Partition, planOf } from '../../partition/partition.js';
-import { type Label, makeFrame, type Plan } from '../../partition/plan.js';
+import { mapForNewPlan } from '../../initial/new-plan.js';
+import type { Partition } from '../../partition/partition.js';
+import { FreeMap } from '../../rules/free-map.js';
 import { readRules } from '../../rules/read.js';
-import { RuledMap } from '../../rules/ruled-map.js';
+import { partWithLabel, RuledMap } from '../../rules/ruled-map.js';
 import type { CompactOptions } from './options.js';
 
-/** The options, with nodes and parts by number. */
-export interface CompactRequest {
-  readonly where: string;
-  readonly base: BaseGraph;
-  readonly labels: readonly Label[];
-  readonly seats: readonly number[];
-  readonly map: RuledMap;
-  readonly splitCosts: readonly (readonly [attribute: string, cost: number])[];
-  /** Each node's part in the initial plan. */
-  readonly homes?: Int32Array;
-  readonly moveCost?: number;
+interface Ties {
   readonly pinned: readonly (readonly [node: number, part: number])[];
   readonly together: readonly (readonly number[])[];
+}
+
+/** The options, with nodes and parts by their numbers in the whole plan. */
+export interface CompactRequest extends Ties {
+  /** Its start is the initial plan. */
+  readonly map: RuledMap;
+  /** The graph that the search works on. */
+  readonly free: FreeMap;
+  readonly splitCosts: readonly (readonly [attribute: string, cost: number])[];
+  readonly moveCost?: number;
   readonly balance: readonly { name: string; amounts: Float64Array; epsilon: number }[];
   readonly penalty?: Score<Partition>;
 }
@@ -58,25 +57,46 @@ function checkCost(where: string, name: string, value: number): number {
   throw badArgument(where, name, 'a finite number of at least 0', value);
 }
 
-function readInitial(
-  where: string,
-  k: number,
-  { initial, seats, moveCost }: CompactOptions,
-): Plan | undefined {
-  if (initial === undefined) {
-    if (moveCost === undefined) return undefined;
-    throw new InputError(`${where}: moveCost prices moves away from a plan. Give that plan as initial.`);
-  }
-  const plan = planOf(`${where}: initial`, initial);
-  if (plan.labels.length !== k)
-    throw new InputError(
-      `${where}: k is ${k}, but initial has ${plan.labels.length} parts. Make them agree.`,
+/** Drops the pins and groups that frozen parts already meet, and throws for those that they rule out. */
+function withoutFrozen(map: RuledMap, { pinned, together }: Ties): Ties {
+  const { base, frame, rules, zoning, frozen, start = [] } = map;
+  const refuse = (node: number, option: string): never => {
+    throw new ConstraintError(
+      `${rules.where}: ${option} would move node ${show(base.nodes[node])} into or out of a frozen part. ` +
+        `It is in part ${show(frame.labels[start[node]])}. Leave it out, or freeze other parts.`,
     );
-  if (seats !== undefined)
-    throw new InputError(
-      `${where}: the seats come from initial. Give them to Partition.from, and leave seats out here.`,
-    );
-  return plan;
+  };
+  return {
+    pinned: pinned.filter(([node, part]) => {
+      if (zoning.isFree(node) && !frozen.has(part)) return true;
+      return start[node] === part ? false : refuse(node, 'pinned');
+    }),
+    together: together.filter((nodes, place) => {
+      const fixed = nodes.find((node) => !zoning.isFree(node));
+      if (fixed === undefined) return true;
+      const apart = nodes.find((node) => start[node] !== start[fixed]);
+      return apart === undefined ? false : refuse(apart, `together[${place}]`);
+    }),
+  };
+}
+
+function readTies(map: RuledMap, options: CompactOptions): Ties {
+  const { base, frame, rules } = map;
+  const { where } = rules;
+  return withoutFrozen(map, {
+    pinned: entriesOf(where, 'pinned', '{ node: label }', options.pinned).map(([node, label]) => {
+      const part = partWithLabel(frame, label);
+      if (part >= 0) return [base.indexOf(`${where}: pinned`, node), part];
+      throw new InputError(
+        `${where}: node ${show(node)} is pinned to ${show(label)}, but the labels are ${showList(frame.labels)}.`,
+      );
+    }),
+    together: listOf(where, 'together', 'arrays of nodes', options.together).map((nodes, place) =>
+      listOf(where, `together[${place}]`, 'nodes', nodes).map((node) =>
+        base.indexOf(`${where}: together[${place}]`, node),
+      ),
+    ),
+  });
 }
 
 export function readRequest(
@@ -86,42 +106,21 @@ export function readRequest(
   options: CompactOptions,
 ): CompactRequest {
   const { moveCost, penalty } = options;
-  const rules = readRules(where, options, 0.01);
-  const initial = readInitial(where, k, options);
-  const former = (node: string): number => (initial as Plan).base.indexOf(`${where}: initial`, node);
-  const population =
-    options.population ??
-    (initial &&
-      (initial.base.populationAttribute ?? ((node: string) => initial.base.populations[former(node)])));
-  const base = new BaseGraph(where, graph, population);
-  checkPartCount(where, k, base);
-  const labels = initial?.labels ?? Array.from({ length: k }, (_, part) => part);
+  const rules = readRules(where, options, { tolerance: 0.01 });
+  if (moveCost !== undefined && options.initial === undefined)
+    throw new InputError(`${where}: moveCost prices moves away from a plan. Give that plan as initial.`);
+  const map = mapForNewPlan(rules, graph, k, options);
+  const { base } = map;
   if (penalty !== undefined) checkFunction(where, 'penalty', penalty);
-  const seats = initial?.seats ?? checkSeats(where, k, options.seats);
   return {
-    where,
-    base,
-    labels,
-    seats,
-    map: new RuledMap(rules, makeFrame(base, labels, seats)),
+    map,
+    free: new FreeMap(map),
     splitCosts: entriesOf(where, 'splitCost', '{ COUNTY: 20 }', options.splitCost).map(([name, cost]) => [
       name,
       checkCost(where, `the splitCost of ${show(name)}`, cost),
     ]),
-    homes: initial && Int32Array.from(base.nodes, (node) => initial.assignment[former(node)]),
     moveCost: moveCost === undefined ? undefined : checkCost(where, 'moveCost', moveCost),
-    pinned: entriesOf(where, 'pinned', '{ node: label }', options.pinned).map(([node, label]) => {
-      const part = labels.includes(label) ? labels.indexOf(label) : labels.map(String).indexOf(String(label));
-      if (part >= 0) return [base.indexOf(`${where}: pinned`, node), part];
-      throw new InputError(
-        `${where}: node ${show(node)} is pinned to ${show(label)}, but the labels are ${showList(labels)}.`,
-      );
-    }),
-    together: listOf(where, 'together', 'arrays of nodes', options.together).map((nodes, place) =>
-      listOf(where, `together[${place}]`, 'nodes', nodes).map((node) =>
-        base.indexOf(`${where}: together[${place}]`, node),
-      ),
-    ),
+    ...readTies(map, options),
     balance: entriesOf(where, 'balance', '{ VAP: 0.05 }', options.balance).map(([name, tolerance]) => {
       const amounts = readNumbers(
         where,

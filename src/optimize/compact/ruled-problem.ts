@@ -3,7 +3,7 @@ import { show, showList } from '../../checks.js';
 import { sumOf } from '../../diagnostics/weights.js';
 import { ConstraintError } from '../../errors.js';
 import { fillAscending, findRoot, unite } from '../../graph/components.js';
-import type { Group } from '../../initial/islands.js';
+import type { Group } from '../../initial/share-parts.js';
 import { populationBounds } from '../../partition/balance.js';
 import { regionsOf } from '../../partition/regions.js';
 import type { Quota } from '../../rules/quotas.js';
@@ -16,10 +16,11 @@ const MOVE_EDGES = 10;
 
 /** Merges the groups and pins that overlap. Throws if some of them can be in no part. */
 function tiesOf(
-  { where, base, labels, pinned, together }: CompactRequest,
+  { map, pinned, together }: CompactRequest,
   quotas: readonly Quota[],
-  islands: Int32Array,
 ): Pick<NodeRules, 'ties' | 'pins'> {
+  const { base, frame, rules, zoning, freeParts } = map;
+  const [{ where }, { labels }, islands] = [rules, frame, zoning.zoneOf];
   const forest = fillAscending(new Int32Array(islands.length));
   for (const nodes of together) for (const node of nodes) unite(forest, node, nodes[0]);
   const anchors = new Map(pinned.map(([node, part]) => [part, node]));
@@ -38,11 +39,13 @@ function tiesOf(
       refuse(ties[node], `they are pinned to both ${show(labels[other])} and ${show(labels[part])}`);
     partOf.set(ties[node], part);
   }
-  const pins = ties.map((tie) => partOf.get(tie) ?? -1);
+  const pins = ties.map((tie) => (partOf.has(tie) ? freeParts.indexOf(partOf.get(tie) as number) : -1));
   const most = quotas.reduce((largest, { high }) => Math.max(largest, high), 0);
   const totals = new Float64Array(ties.length);
   ties.forEach((tie, node) => {
-    if (islands[node] !== islands[tie]) refuse(tie, 'no path joins them');
+    if (!zoning.isFree(node)) return;
+    if (islands[node] !== islands[tie])
+      refuse(tie, zoning.regions ? 'within or frozen keeps them apart' : 'no path joins them');
     const room = quotas[pins[node]]?.high ?? most;
     if ((totals[tie] += base.populations[node]) > room)
       refuse(tie, `they have more people than the ${room} that it may hold`);
@@ -50,15 +53,19 @@ function tiesOf(
   return { ties, pins };
 }
 
-/** The component of each part: that of its pins, else that of most of its former people, as far as there is room. */
-function islandsOfParts(
-  { base, homes, pinned, seats }: CompactRequest,
-  groups: readonly Group[],
-  islands: Int32Array,
-): number[] {
+/** The zone of each free part: that of its pins, else that of most of its former people, as far as there is room. */
+function islandsOfParts({ map, free, pinned }: CompactRequest, groups: readonly Group[]): number[] {
+  const { base, frame, start, freeParts } = map;
+  const islands = map.zoning.zoneOf;
+  const seats = freeParts.map((part) => frame.seats[part]);
   const claims = new Float64Array(seats.length * groups.length);
-  homes?.forEach((part, node) => (claims[part * groups.length + islands[node]] += base.populations[node]));
-  for (const [node, part] of pinned) claims[part * groups.length + islands[node]] = 2 * base.totalPopulation;
+  const homes = start && free.lower(start);
+  homes?.forEach((part, place) => {
+    const node = free.nodes[place];
+    claims[part * groups.length + islands[node]] += base.populations[node];
+  });
+  for (const [node, part] of pinned)
+    claims[freeParts.indexOf(part) * groups.length + islands[node]] = 2 * base.totalPopulation;
   const room = groups.map(({ parts }) => parts.map((quota) => quota.seats));
   const found = seats.map(() => -1);
   for (const cell of [...claims.keys()].sort((one, other) => claims[other] - claims[one])) {
@@ -78,10 +85,10 @@ export function withRules(
   groups: readonly Group[],
   unit: number,
 ): Problem {
-  const { where, base, seats, map, balance, homes, moveCost } = request;
-  const { size, weights, populations } = graph;
-  const islands = new Int32Array(size);
-  groups.forEach(({ members }, island) => members.forEach((node) => (islands[node] = island)));
+  const { map, free, balance, moveCost } = request;
+  const { base, frame, start, freeParts } = map;
+  const { where } = map.rules;
+  const { size, weights } = graph;
 
   const layers = request.splitCosts.map(([name, cost]) => ({
     numbers: regionsOf(where, base, name).numbers,
@@ -97,29 +104,32 @@ export function withRules(
 
   const meanEdge = sumOf(weights) / weights.length || 1;
   const price =
-    moveCost === undefined ? (MOVE_EDGES * meanEdge * size) / base.totalPopulation : moveCost / unit;
+    moveCost === undefined
+      ? (MOVE_EDGES * meanEdge * base.nodes.length) / base.totalPopulation
+      : moveCost / unit;
+  const homes = start && free.lower(start);
   const nodeRules: NodeRules = {
-    ...tiesOf(request, quotas, islands),
+    ...tiesOf(request, quotas),
     loads: balance.map(({ amounts }) => amounts),
-    homes: homes ?? new Int32Array(size).fill(-1),
-    prices: populations.map((population) => (homes ? price * population : 0)),
-    islands,
+    homes: free.places.map((place) => homes?.[place] ?? -1),
+    prices: base.populations.map((population) => (homes ? price * population : 0)),
+    islands: map.zoning.zoneOf,
     regions,
     keepsWhole: map.countyRule !== undefined,
     splitCosts,
   };
   const totals = nodeRules.loads.map((amounts) => sumOf(amounts));
-  const slots = islandsOfParts(request, groups, islands).map((island, part): Slot => ({
+  const slots = islandsOfParts(request, groups).map((island, part): Slot => ({
     ...quotas[part],
     part,
     island,
     loads: balance.map(({ epsilon }, load) =>
-      populationBounds(totals[load], sumOf(Float64Array.from(seats)), epsilon, seats[part]),
+      populationBounds(totals[load], frame.allSeats, epsilon, frame.seats[freeParts[part]]),
     ),
   }));
-  // Contracting each node to itself drops the regions and ties of one node.
+  // Contracting each free node to itself drops the frozen ones, and the regions and ties of one node.
   return {
-    graph: { ...graph, rules: contractRules(nodeRules, size, fillAscending(new Int32Array(size))) },
+    graph: { ...graph, rules: contractRules(nodeRules, size, free.places) },
     slots,
     budget,
   };

@@ -8,14 +8,15 @@ import { components } from '../../graph/components.js';
 import { readEdgeWeights } from '../../graph/weighted.js';
 import { startRng } from '../../initial/common.js';
 import { reachableQuotas } from '../../initial/feasibility.js';
-import { componentGroups, type Group } from '../../initial/islands.js';
+import { type Group, shareParts } from '../../initial/share-parts.js';
 import { TreeSplitting } from '../../initial/tree-splitting.js';
 import { largestMagnitude } from '../../linalg/vectors.js';
 import { Partition } from '../../partition/partition.js';
-import { makePlan, type Plan } from '../../partition/plan.js';
+import type { Plan } from '../../partition/plan.js';
 import type { Rng } from '../../random/rng.js';
-import { builtInBreaches } from '../../rules/breaches.js';
-import { numberParts, type Quota } from '../../rules/quotas.js';
+import { builtInBreaches, populationBreach } from '../../rules/breaches.js';
+import { describePopulationRule } from '../../rules/population.js';
+import { numberParts, type PartQuota, type Quota } from '../../rules/quotas.js';
 import { UnmetRulesError } from '../../rules/unmet-rules-error.js';
 import type { Problem } from './jobs.js';
 import { contract } from './level.js';
@@ -34,11 +35,11 @@ const LEAST_RULED_WORK = 3e7;
 const PROGRESS_STEPS = 1000;
 
 export class CompactRun {
-  /** Under rules, which may bind components together, the whole graph. Otherwise each component. */
+  /** Under rules, which may bind zones together, all the free nodes. Otherwise each zone. */
   readonly problems: readonly Problem[];
   private readonly request: CompactRequest;
   private readonly rng: Rng;
-  private readonly quotas: readonly Quota[];
+  private readonly quotas: readonly PartQuota[];
   private readonly groups: readonly Group[];
   private readonly objective?: Objective;
   private readonly meter: ProgressMeter;
@@ -48,18 +49,20 @@ export class CompactRun {
     checkPositive(where, 'effort', effort);
     this.rng = startRng(where, seed);
     this.meter = new ProgressMeter(where, options.onProgress, PROGRESS_STEPS);
-    const { base, map } = (this.request = readRequest(where, graph, k, options));
-    const { compact, populations } = base;
-    const { size, offsets, neighbors } = compact;
-    const edgeWeights = readEdgeWeights(where, graph, base.topology, getEdgeWeight);
+    const { map, free } = (this.request = readRequest(where, graph, k, options));
+    const { base } = map;
+    const { size, offsets, neighbors } = free.graph;
+    const allWeights = readEdgeWeights(where, graph, base.topology, getEdgeWeight);
+    const factors = map.rules.regionWeight.edgeFactors({ base, compact: base.compact });
+    const edgeWeights = free.byEdge(factors?.map((factor, edge) => factor * allWeights[edge]) ?? allWeights);
     const unit = largestMagnitude(edgeWeights) || 1;
     const weights = valuesByArc(
-      compact,
+      free.graph,
       edgeWeights.map((weight) => weight / unit),
     );
-    const whole = { size, offsets, neighbors, populations, weights };
+    const whole = { size, offsets, neighbors, populations: free.byNode(base.populations), weights };
     this.quotas = reachableQuotas(map);
-    this.groups = componentGroups(where, base, this.quotas);
+    this.groups = shareParts(map, this.quotas);
     const items = size + edgeWeights.length;
     const work = Math.max(LEAST_WORK_PER_ITEM * items, Math.min(MOST_WORK, WORK_PER_ITEM * items));
 
@@ -80,26 +83,32 @@ export class CompactRun {
   }
 
   *steps(): Steps<Partition> {
-    const plan = yield* this.objective ? this.#underRules(this.objective) : this.#byComponent();
+    const plan = yield* this.objective ? this.#underRules(this.objective) : this.#byZone();
     this.meter.update(PROGRESS_STEPS);
     return Partition.wrap(plan);
   }
 
   *#underRules(objective: Objective): Steps<Plan> {
-    const { base, homes, labels } = this.request;
-    const isWhole =
-      homes &&
-      new Set(homes).size === labels.length &&
-      components(base.compact, homes).length === labels.length;
-    const { parts, standing } = yield* this.#search(0, isWhole ? [homes] : [], () => this.#randomParts());
-    const plan = this.#planOf(parts);
+    const { map, free } = this.request;
+    const k = map.freeParts.length;
+    const homes = map.start && free.lower(map.start);
+    const isWhole = homes && new Set(homes).size === k && components(free.graph, homes).length === k;
+    const fallback = (): Int32Array | undefined => {
+      const random = this.#randomParts();
+      return random && free.lower(random);
+    };
+    const { parts, standing } =
+      homes && k === 0
+        ? { parts: homes, standing: objective.judge(homes) }
+        : yield* this.#search(0, isWhole ? [homes] : [], fallback);
+    const plan = this.request.free.planOf(parts);
     if (standing.faults > 0 || standing.shortfall > 0) throw this.#failure(plan, objective.describe(parts));
     return plan;
   }
 
-  *#byComponent(): Steps<Plan> {
+  *#byZone(): Steps<Plan> {
     const { quotas, request } = this;
-    const numbers = new Int32Array(request.base.nodes.length);
+    const numbers = new Int32Array(request.map.base.nodes.length);
     const placed: Quota[] = [];
     let isValid = true;
     for (const [place, { members, parts }] of this.groups.entries()) {
@@ -119,7 +128,7 @@ export class CompactRun {
       members.forEach((node, member) => (numbers[node] = placed.length + (found?.parts[member] ?? 0)));
       for (const part of parts) placed.push(part);
     }
-    const plan = this.#planOf(numberParts(numbers, (part) => placed[part], quotas));
+    const plan = this.request.free.planOf(numberParts(numbers, (part) => placed[part], quotas));
     const [breach] = isValid ? [] : builtInBreaches(request.map, plan);
     if (breach) throw this.#failure(plan, breach.describe());
     return plan;
@@ -151,18 +160,16 @@ export class CompactRun {
     }
   }
 
-  #planOf(parts: Int32Array): Plan {
-    const { base, labels, seats } = this.request;
-    return makePlan(base, labels, parts, seats);
-  }
-
   #failure(plan: Plan, faults: string): ConstraintError {
-    const { labels, map } = this.request;
-    const { where, epsilon } = map.rules;
+    const { map } = this.request;
+    const { rules, freeParts, zoning } = map;
+    const part = zoning.regions && populationBreach(map, plan)?.parts?.[0];
+    const place =
+      part === undefined ? '' : ` It fails in ${map.describeZoneOf(plan.parts[part].members[0])}.`;
     return new UnmetRulesError(
-      `${where}: found no ${labels.length} connected parts within epsilon ${epsilon}` +
+      `${rules.where}: found no ${freeParts.length} connected parts within ${describePopulationRule(rules)}` +
         `${this.objective ? ' that meet every rule' : ''}, and gave up. The nearest plan is this error's \`best\`. ` +
-        `${faults} More effort or another seed may help.`,
+        `${faults}${place} More effort or another seed may help.`,
       Partition.wrap(plan),
     );
   }

@@ -34,7 +34,7 @@ export class Balancer {
     private readonly draft: Draft,
     private readonly rng: Rng,
   ) {
-    const { populations, totalPopulation } = draft.task.plan.base;
+    const { populations, totalPopulation } = draft.task;
     this.shifts = new Float64Array(draft.populations.length);
     this.weights = this.shifts.map(() => 0.1);
     this.grain = populations.reduce((sum, people) => sum + people * (people / totalPopulation), 0);
@@ -69,7 +69,7 @@ export class Balancer {
   /** The nodes of part `from` that touch part `to`, once for each edge, under the key `from × k + to`. */
   #borders(): Map<number, number[]> {
     const { assignment, populations, task } = this.draft;
-    const { sources, targets } = task.plan.base.compact;
+    const { sources, targets } = task.graph;
     const borders = new Map<number, number[]>();
     const add = (node: number, other: number): void => {
       const key = assignment[node] * populations.length + assignment[other];
@@ -103,8 +103,8 @@ export class Balancer {
   #crossEmptyLand(border: readonly number[], from: number, to: number): void {
     const { draft } = this;
     const { assignment, populations } = draft;
-    const { compact, populations: people } = draft.task.plan.base;
-    const { offsets, neighbors } = compact;
+    const people = draft.task.populations;
+    const { offsets, neighbors } = draft.task.graph;
     const energy = (flow: number): number =>
       draft.moved +
       flow +
@@ -134,7 +134,7 @@ export class Balancer {
   #attempt(node: number, from: number, to: number, partners: readonly number[]): void {
     const { draft, rng } = this;
     const { assignment, populations } = draft;
-    const people = draft.task.plan.base.populations;
+    const people = draft.task.populations;
     const [fromBefore, toBefore, movedBefore] = [populations[from], populations[to], draft.moved];
     const before = this.#penalty(from, fromBefore) + this.#penalty(to, toBefore);
     const rise = (flow: number): number =>
@@ -176,13 +176,13 @@ export class Balancer {
 
   /** 1 if the move takes a node from its home, -1 if it takes it there, and else 0. */
   #away(node: number, to: number): number {
-    const home = this.draft.task.plan.assignment[node];
+    const home = this.draft.task.homes[node];
     return home === to ? -1 : home === this.draft.assignment[node] ? 1 : 0;
   }
 
   #untidiness(node: number, to: number): number {
     const { assignment, task } = this.draft;
-    const { offsets, neighbors } = task.plan.base.compact;
+    const { offsets, neighbors } = task.graph;
     let cut = 0;
     for (let arc = offsets[node]; arc < offsets[node + 1]; arc++) {
       const part = assignment[neighbors[arc]];

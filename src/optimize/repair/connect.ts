@@ -1,34 +1,31 @@
 /** Makes a plan connected and allowed by `keepWhole`, whatever that does to its balance. */
 import { components } from '../../graph/components.js';
-import { componentGroups } from '../../initial/islands.js';
-import type { Plan } from '../../partition/plan.js';
+import { canHold, type Group } from '../../initial/share-parts.js';
 import { createLedger } from '../../rules/county-rule.js';
 import { admitCell } from '../../rules/ledger.kernel.js';
-import { totalQuota } from '../../rules/quotas.js';
-import { overshoot, populationOf, type Task } from './task.js';
+import { populationOf, type Task } from './task.js';
 
 const FREE = -1;
 
 /** The fragments of the groups, which are their connected components, the most populous first. */
 export function fragmentsOf(
-  plan: Plan,
+  task: Task,
   groups?: ArrayLike<number>,
 ): { nodes: number[]; population: number }[] {
-  return components(plan.base.compact, groups)
-    .map((nodes) => ({ nodes, population: populationOf(plan, nodes) }))
+  return components(task.graph, groups)
+    .map((nodes) => ({ nodes, population: populationOf(task, nodes) }))
     .sort((one, other) => other.population - one.population);
 }
 
-/** The plan's assignment, changed so that each component of the graph has parts of its own that can hold it. */
-export function settleIslands(where: string, { plan, bounds }: Task): Int32Array {
-  const assignment = Int32Array.from(plan.assignment);
-  const islands = components(plan.base.compact);
+/** The homes, changed so that each zone has parts of its own that can hold it. `groups` is one way to share them out. */
+export function settleIslands(task: Task, groups: readonly Group[]): Int32Array {
+  const quotas = task.bounds;
+  const assignment = task.homes.slice();
+  const islands = components(task.graph);
   if (islands.length === 1) return assignment;
-  const quotas = bounds.map((range, part) => ({ ...range, seats: plan.seats[part] }));
-  const groups = componentGroups(where, plan.base, quotas);
   const islandOf = new Int32Array(assignment.length);
   islands.forEach((nodes, island) => nodes.forEach((node) => (islandOf[node] = island)));
-  const fragments = fragmentsOf(plan, assignment);
+  const fragments = fragmentsOf(task, assignment);
 
   /** Each part goes to the island of its heaviest fragment that admits it, or else to the first that does. */
   const share = (admits: (island: number, part: number) => boolean): number[][] => {
@@ -45,11 +42,14 @@ export function settleIslands(where: string, { plan, bounds }: Task): Int32Array
   };
   let shares = share(() => true);
   const holds = (parts: number[], island: number): boolean =>
-    parts.length > 0 && !overshoot(groups[island].population, totalQuota(parts.map((part) => quotas[part])));
+    canHold(
+      groups[island],
+      parts.map((part) => quotas[part]),
+    );
   if (!shares.every(holds)) {
     const open = groups.map(({ parts }) => parts.map(({ seats }) => seats));
     shares = share((island, part) => {
-      const place = open[island].indexOf(plan.seats[part]);
+      const place = open[island].indexOf(quotas[part].seats);
       if (place >= 0) open[island].splice(place, 1);
       return place >= 0;
     });
@@ -72,8 +72,8 @@ export function settleIslands(where: string, { plan, bounds }: Task): Int32Array
 }
 
 /** Spreads the parts over the free nodes, breadth first. A part enters a piece only to take all that is free of it. */
-function flood({ plan, pieces }: Task, assignment: Int32Array): void {
-  const { offsets, neighbors } = plan.base.compact;
+function flood({ graph, pieces }: Task, assignment: Int32Array): void {
+  const { offsets, neighbors } = graph;
   const queue = [...assignment.keys()].filter((node) => assignment[node] !== FREE);
   const claim = (node: number, isInside: boolean): void => {
     for (let arc = offsets[node]; arc < offsets[node + 1]; arc++) {
@@ -94,16 +94,16 @@ function flood({ plan, pieces }: Task, assignment: Int32Array): void {
 
 /** Keeps the heaviest fragments that the rules allow together, and gives the others to their neighbours. */
 export function connect(task: Task, start: Int32Array): Int32Array {
-  const { plan, pieces } = task;
-  const k = plan.parts.length;
+  const { pieces, pieceCount } = task;
+  const k = task.bounds.length;
   const assignment = start.slice();
   const keepOnly = (groups: ArrayLike<number>, keeps: (node: number) => boolean): void => {
-    for (const { nodes } of fragmentsOf(plan, groups))
+    for (const { nodes } of fragmentsOf(task, groups))
       if (!keeps(nodes[0])) for (const node of nodes) assignment[node] = FREE;
     flood(task, assignment);
   };
   if (pieces) {
-    const ledger = createLedger(k, pieces.length, pieces.length);
+    const ledger = createLedger(k, pieceCount, pieces.length);
     const cells = Float64Array.from(pieces, (piece, node) => piece * k + assignment[node]);
     keepOnly(cells, (node) => admitCell(ledger, pieces[node], assignment[node]));
   }

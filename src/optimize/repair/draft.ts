@@ -32,8 +32,8 @@ export class Draft {
     const k = task.bounds.length;
     this.populations = new Float64Array(k);
     this.sizes = new Int32Array(k);
-    this.ledger = createLedger(k, task.pieces?.length ?? 0, task.pieces?.length ?? 0);
-    this.search = new CutOffSearch(task.plan.base.compact);
+    this.ledger = createLedger(k, task.pieceCount, task.pieces?.length ?? 0);
+    this.search = new CutOffSearch(task.graph);
     assignment.forEach((part, node) => this.#count(node, part, 1));
   }
 
@@ -78,8 +78,16 @@ export class Draft {
     }
   }
 
-  /** Makes the moves final, and keeps the state if it is the best so far. */
+  /** Whether the task's constraints, if it has any to keep, allow the moves so far. */
+  isAllowed(): boolean {
+    if (!this.task.allows) return true;
+    this.work += this.assignment.length;
+    return this.task.allows(this.assignment);
+  }
+
+  /** Makes the moves final, unless a constraint forbids them, and keeps the state if it is the best so far. */
   commit(): void {
+    if (!this.isAllowed()) return this.undo();
     const { journal, assignment, changedSinceBest, moved } = this;
     for (let place = 0; place < journal.length; place += 2) changedSinceBest.add(journal[place]);
     journal.length = 0;
@@ -102,11 +110,11 @@ export class Draft {
   }
 
   #count(node: number, part: number, sign: number): void {
-    const { plan, pieces } = this.task;
-    const people = sign * plan.base.populations[node];
+    const { populations, homes, pieces } = this.task;
+    const people = sign * populations[node];
     this.populations[part] += people;
     this.sizes[part] += sign;
-    if (part !== plan.assignment[node]) this.moved += people;
+    if (part !== homes[node]) this.moved += people;
     if (pieces) countInCell(this.ledger, pieces[node], part, sign);
   }
 
@@ -116,7 +124,7 @@ export class Draft {
   }
 
   #touches(node: number, part: number, piece?: number): boolean {
-    const { offsets, neighbors } = this.task.plan.base.compact;
+    const { offsets, neighbors } = this.task.graph;
     for (let arc = offsets[node]; arc < offsets[node + 1]; arc++)
       if (this.#isIn(neighbors[arc], part, piece)) return true;
     return false;
@@ -129,7 +137,7 @@ export class Draft {
   }
 
   #cellOf(first: number): number[] {
-    const { offsets, neighbors } = this.task.plan.base.compact;
+    const { offsets, neighbors } = this.task.graph;
     const [part, piece] = [this.assignment[first], this.task.pieces?.[first]];
     const cell = new Set([first]);
     for (const node of cell) {

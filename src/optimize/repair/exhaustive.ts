@@ -6,12 +6,11 @@ const MOST_STEPS = 1e6;
 
 /** Branch and bound on a small graph, for a repair better than `known`. If it is complete, there is none better. */
 export function searchAll(
-  { plan, bounds }: Task,
+  { graph, populations, totalPopulation, homes, bounds }: Task,
   meetsRules: (assignment: Int32Array) => boolean,
   known?: Repair,
 ): { best?: Repair; isComplete: boolean } {
-  const { compact, populations, totalPopulation } = plan.base;
-  const { size, offsets, neighbors } = compact;
+  const { size, offsets, neighbors } = graph;
   let best = known;
   if (size > MOST_NODES) return { best, isComplete: false };
   const adjacent = Array.from(populations, (_, node) =>
@@ -42,7 +41,7 @@ export function searchAll(
       return;
     }
     for (let turn = 0; turn < bounds.length; turn++) {
-      const part = (plan.assignment[node] + turn) % bounds.length;
+      const part = (homes[node] + turn) % bounds.length;
       const before = held[part];
       if (before + populations[node] > bounds[part].high) continue;
       assignment[node] = part;

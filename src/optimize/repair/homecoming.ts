@@ -12,8 +12,8 @@ export function sendHome(
   nodes: Iterable<number>,
   keeps: (movedBefore: number) => boolean,
 ): void {
-  const { assignment: homes, base } = draft.task.plan;
-  const { offsets, neighbors } = base.compact;
+  const { homes, graph } = draft.task;
+  const { offsets, neighbors } = graph;
   const queue = [...nodes];
   const most = 20 * queue.length;
   for (let place = 0; place < queue.length && place < most; place++) {
@@ -27,14 +27,14 @@ export function sendHome(
 
 /** The least populous path from a part to a fragment, if it holds fewer people than `limit`. */
 function findBridge(draft: Draft, fragment: readonly number[], part: number, limit: number): number[] {
-  const { compact, populations } = draft.task.plan.base;
+  const { graph, populations } = draft.task;
   const cameFrom = new Map(fragment.map((node) => [node, -1]));
   const queue = new TransferQueue();
   for (const node of fragment) queue.add(node, 0);
   while (queue.cost < limit && cameFrom.size < 3 * fragment.length + MOST_SEARCHED) {
     const { point, cost } = queue;
     queue.removeCheapest();
-    for (const next of compact.neighbors.subarray(compact.offsets[point], compact.offsets[point + 1])) {
+    for (const next of graph.neighbors.subarray(graph.offsets[point], graph.offsets[point + 1])) {
       if (draft.assignment[next] === part) {
         const path: number[] = [];
         for (let node = point; node >= 0; node = cameFrom.get(node) as number) path.push(node);
@@ -51,9 +51,9 @@ function findBridge(draft: Draft, fragment: readonly number[], part: number, lim
 
 /** Wins back each stray fragment for which a bridge to its part moves fewer people than giving it away. */
 export function buildBridges(draft: Draft): void {
-  const { plan } = draft.task;
-  for (const { nodes, population } of fragmentsOf(plan, plan.assignment)) {
-    const home = plan.assignment[nodes[0]];
+  const { task } = draft;
+  for (const { nodes, population } of fragmentsOf(task, task.homes)) {
+    const home = task.homes[nodes[0]];
     if (nodes.some((node) => draft.assignment[node] === home)) continue;
     const before = draft.moved;
     const bridge = findBridge(draft, nodes, home, population);

@@ -1,120 +1,111 @@
+import { RULE_NAMES } from '../../chain/settings.js';
 import { checkOptions, checkPositive } from '../../checks.js';
 import { ConstraintError } from '../../errors.js';
 import { startRng } from '../../initial/common.js';
 import { reachableQuotas } from '../../initial/feasibility.js';
+import { shareParts } from '../../initial/share-parts.js';
+import { meetConstraints } from '../../initial/steer.js';
 import { Partition, planOf } from '../../partition/partition.js';
-import { makePlan, type Plan } from '../../partition/plan.js';
-import type { Rng } from '../../random/rng.js';
-import { findBreaches } from '../../rules/breaches.js';
+import type { Plan } from '../../partition/plan.js';
+import { builtInBreaches, constraintBreaches, findBreaches } from '../../rules/breaches.js';
+import { FreeMap } from '../../rules/free-map.js';
+import { describePopulationRule, loosening } from '../../rules/population.js';
 import { readRules } from '../../rules/read.js';
 import { RuledMap } from '../../rules/ruled-map.js';
-import { Balancer } from './anneal.js';
-import { connect, settleIslands } from './connect.js';
-import { Draft } from './draft.js';
+import type { Rules } from '../../rules/types.js';
+import { settleIslands } from './connect.js';
 import { searchAll } from './exhaustive.js';
-import { buildBridges, sendHome } from './homecoming.js';
+import { drawNearer, search, tidy } from './search.js';
 import type { Repair, Task } from './task.js';
 
-/** Options of {@link repairPartition}. */
-export interface RepairOptions {
+/** Options of {@link repairPartition}. `bounds` may replace `epsilon`. It cannot use the preferences. */
+export interface RepairOptions extends Rules {
   /** Every part ends within `(1 ± epsilon) ×` its ideal population. */
   epsilon: number;
   /** Any safe integer. Default 0. */
   seed?: number;
-  /** The attribute that names counties or the like. The result is one that {@link exactRecom} allows with it. */
-  keepWhole?: string;
   /** Scales the work of the search. Default 1. */
   effort?: number;
 }
 
-/**
- * The first temperature of each round, in grains, and its length. Once there is a repair, a round starts from the
- * best one or afresh. Until then it goes on from the last round, and only then do the hot ones run.
- */
-const ROUNDS = [
-  { heat: 0.02, sweeps: 500 },
-  { heat: 0.1, sweeps: 700, isFresh: true },
-  { heat: 0.04, sweeps: 700 },
-  { heat: 0.01, sweeps: 500 },
-  { heat: 0.3, sweeps: 2000 },
-  { heat: 1, sweeps: 2000 },
-  { heat: 5, sweeps: 3000 },
-];
-const USUAL_ROUNDS = 4;
-
-/** The work that a sweep may take on average: a fixed amount, and so much for each node and edge. */
-const SWEEP_WORK = 1e5;
-const SWEEP_WORK_PER_ITEM = 0.4;
-
-function search(task: Task, start: Int32Array, effort: number, rng: Rng): Repair | undefined {
-  const sweepWork = SWEEP_WORK + SWEEP_WORK_PER_ITEM * (start.length + task.plan.base.compact.sources.length);
-  let draft = new Draft(task, connect(task, start));
-  draft.commit();
-  buildBridges(draft);
-  const connected = draft.assignment.slice();
-  let best: Repair | undefined;
-  const cool = (heat: number, sweeps: number, from?: Int32Array): void => {
-    if (from) draft = new Draft(task, from.slice());
-    new Balancer(draft, rng).run(heat, effort * sweeps, effort * sweeps * sweepWork);
-    if (draft.best && draft.best.moved < (best?.moved ?? Infinity)) best = draft.best;
+function taskOf(map: RuledMap, free: FreeMap, plan: Plan): Task {
+  const { base, countyRule, freeParts } = map;
+  const populations = free.byNode(base.populations);
+  return {
+    graph: free.graph,
+    populations,
+    totalPopulation: populations.reduce((sum, population) => sum + population, 0),
+    homes: free.lower(plan.assignment),
+    bounds: freeParts.map((part) => ({ seats: plan.seats[part], ...map.boundsOf(plan.seats[part]) })),
+    pieces: countyRule && free.byNode(countyRule.pieces),
+    pieceCount: countyRule ? base.nodes.length : 0,
   };
-  for (const [round, { heat, sweeps, isFresh }] of ROUNDS.entries()) {
-    cool(heat, sweeps, best && (isFresh ? connected : best.assignment));
-    if (!best || round < USUAL_ROUNDS - 1) continue;
-    // A hot round moves many people for nothing.
-    if (round >= USUAL_ROUNDS) cool(ROUNDS[0].heat, sweeps, best.assignment);
-    break;
-  }
-  return best;
 }
 
-/** The repair with every node back home that can go there at no cost, empty ones above all. */
-function tidy(task: Task, { assignment }: Repair): Plan {
-  const { base, labels, seats } = task.plan;
-  const draft = new Draft(task, assignment);
-  sendHome(draft, assignment.keys(), (before) => draft.moved <= before && draft.isBalanced());
-  return makePlan(base, labels, assignment, seats);
+/** @param node - One in a part that could not be balanced. */
+function failure(map: RuledMap, isProven: boolean, node: number | undefined): ConstraintError {
+  const { rules, constraintNames, countyRule, zoning } = map;
+  const place = zoning.regions && node !== undefined ? ` in ${map.describeZoneOf(node)}` : '';
+  const others = [
+    ...(countyRule ? ['keepWhole'] : []),
+    ...(isProven ? [...(rules.within === undefined ? [] : ['within']), ...constraintNames] : []),
+  ];
+  const allowed =
+    others.length > 0 ? ` that ${others.join(' and ')} allow${others.length > 1 ? '' : 's'}` : '';
+  const wanted = `connected parts within ${describePopulationRule(rules)}${allowed}${place}`;
+  const fix = `${loosening(rules)}, ${others.length > 0 ? `leave out ${others.join(' or ')}, ` : ''}or use a map with smaller nodes.`;
+  return new ConstraintError(
+    isProven
+      ? `${rules.where}: no plan has ${wanted}. ${fix}`
+      : `${rules.where}: the search found no plan with ${wanted}. ${fix} Another seed or more effort may also find one.`,
+  );
 }
 
 /**
- * A plan with the same labels and seats whose parts are connected, within `epsilon` and allowed by `keepWhole`,
- * with as few people moved as the search finds. A plan that needs no repair comes back as it is.
+ * A plan with the same labels and seats whose parts are connected and meet every hard rule, with as few people moved
+ * as the search finds. A plan that needs no repair comes back as it is.
  * {@link movedNodes} lists the changes. Work is counted, not timed, so a seed gives the same plan everywhere.
  *
  * @throws {@link ConstraintError} if islands, a heavy node or whole numbers rule out every plan, or the search finds none.
  */
-export function repairPartition(partition: Partition, options: RepairOptions): Partition {
+export function repairPartition(
+  partition: Partition,
+  options: Omit<RepairOptions, 'epsilon'> & Rules,
+): Partition {
   const where = 'repairPartition';
   const plan = planOf(where, partition);
-  checkOptions(where, options, ['epsilon', 'seed', 'keepWhole', 'effort']);
+  checkOptions(where, options, [...RULE_NAMES, 'seed', 'effort']);
   const { seed = 0, effort = 1 } = options;
-  const rules = readRules(where, options, 'required');
-  const { epsilon } = rules;
+  const rules = readRules(where, options, { tolerance: 'required' });
   checkPositive(where, 'effort', effort);
   const rng = startRng(where, seed);
-  const map = new RuledMap(rules, plan);
-  const pieces = map.countyRule?.pieces;
-  const isValid = (candidate: Plan): boolean => findBreaches(map, candidate).length === 0;
-  if (isValid(plan)) return partition;
+  const map = RuledMap.from(rules, plan);
+  if (findBreaches(map, plan).length === 0) return partition;
 
-  const task = { plan, pieces, bounds: plan.seats.map((seats) => map.boundsOf(seats)) };
-  reachableQuotas(map);
-  const start = settleIslands(where, task);
+  const groups = shareParts(map, reachableQuotas(map));
+  const free = new FreeMap(map);
+  const task = taskOf(map, free, plan);
   const meetsRules = (assignment: Int32Array): boolean =>
-    isValid(makePlan(plan.base, plan.labels, assignment, plan.seats));
+    findBreaches(map, free.planOf(assignment)).length === 0;
+  const allows = (assignment: Int32Array): boolean =>
+    constraintBreaches(map, free.planOf(assignment)).length === 0;
+  const constrained = map.constraints.length > 0 ? { ...task, allows } : task;
+
+  const searchNear = (): Repair | number => {
+    const isBroken = builtInBreaches(map, plan).length > 0;
+    const found = isBroken
+      ? search(task, settleIslands(task, groups), effort, rng)
+      : { assignment: task.homes, moved: 0 };
+    if (typeof found === 'number' || allows(found.assignment)) return found;
+    const balanced = free.planOf(found.assignment);
+    const steered = meetConstraints(map, () => balanced, rng, effort);
+    return drawNearer(constrained, free.lower(steered.assignment), effort, rng);
+  };
   let { best, isComplete } = searchAll(task, meetsRules);
-  if (!isComplete) {
-    const found = search(task, start, effort, rng);
-    if (found && found.moved < (best?.moved ?? Infinity))
-      ({ best, isComplete } = searchAll(task, meetsRules, found));
-  }
-  const repaired = best && tidy(task, best);
-  if (repaired && isValid(repaired)) return Partition.wrap(repaired);
-  const wanted = `connected parts within epsilon ${epsilon}${pieces ? ' that keepWhole allows' : ''}`;
-  const fix = `Raise epsilon, ${pieces ? 'leave out keepWhole, ' : ''}or use a map with smaller nodes.`;
-  throw new ConstraintError(
-    isComplete
-      ? `${where}: no plan has ${wanted}. ${fix}`
-      : `${where}: the search found no plan with ${wanted}. ${fix} Another seed or more effort may also find one.`,
-  );
+  const found = isComplete ? undefined : searchNear();
+  if (typeof found === 'object' && found.moved < (best?.moved ?? Infinity))
+    ({ best, isComplete } = searchAll(task, meetsRules, found));
+  const repaired = best && tidy(constrained, best);
+  if (repaired && meetsRules(repaired)) return Partition.wrap(free.planOf(repaired));
+  throw failure(map, isComplete, typeof found === 'number' ? free.nodes[found] : undefined);
 }

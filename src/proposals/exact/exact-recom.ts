@@ -1,31 +1,20 @@
-import type { Proposal } from '../../chain/types.js';
+import { RULE_NAMES } from '../../chain/settings.js';
 import { checkOptions } from '../../checks.js';
-import type { Partition } from '../../partition/partition.js';
+import type { ModuleExport } from '../../module-export.js';
 import type { Plan } from '../../partition/plan.js';
 import type { Rng } from '../../random/rng.js';
-import { readRules } from '../../rules/read.js';
+import { readRules, withCheckedFunctions } from '../../rules/read.js';
 import { RuledMap } from '../../rules/ruled-map.js';
-import { planProposal } from '../plan-proposal.js';
+import type { Rules } from '../../rules/types.js';
+import { planProposal, type RuledProposal } from '../plan-proposal.js';
 import { type Offer, Regrowth } from './regrow.js';
 import { checkTreeWeights } from './tools.js';
 
-/** Options of {@link exactRecom}. They define its distribution. */
-export interface ExactOptions {
+/** The rules of {@link exactRecom}, with `epsilon` as their tolerance. They define its distribution. */
+export interface ExactOptions extends Rules {
   /** Every part is within `(1 ± epsilon) ×` its ideal population. */
   epsilon: number;
-  /**
-   * The attribute that names counties or the like. At most k - 1 of them are split, each connected piece counting
-   * as one. Nodes with a blank value are in none.
-   */
-  keepWhole?: string;
-  /**
-   * Prefers plans that split few counties or towns: `{ COUNTY: 9 }` makes an edge inside a county count 1 + 9
-   * times. The amounts may add up to 10,000, and steps slow down as they grow.
-   */
-  regionWeight?: Readonly<Record<string, number>>;
 }
-
-export const EXACT_OPTIONS: readonly string[] = ['epsilon', 'keepWhole', 'regionWeight'];
 
 /**
  * How many parts a step merges under `keepWhole`, drawn uniformly. Pairs alone linger: which counties are split
@@ -51,12 +40,20 @@ export function exactStep(map: RuledMap, plan: Plan, rng: Rng): Plan | string {
  * numbers of spanning trees: weighted trees with `regionWeight`, and with `keepWhole` those that span each county
  * by itself. Self-loops are part of the sample: do not drop them.
  *
- * The start must be within the tolerance, and one that `keepWhole` allows, as {@link randomPartition} makes them.
+ * The rules need `epsilon` or `bounds`, and the start must meet them, as those of {@link randomPartition} do. The
+ * amounts of `regionWeight` may add up to 10,000, and steps slow down as they grow.
  */
-export function exactRecom(options: ExactOptions): Proposal<Partition> {
+export function exactRecom(options: Rules<ModuleExport>): RuledProposal {
   const name = 'exactRecom';
-  checkOptions(name, options, EXACT_OPTIONS);
-  const rules = readRules(name, options, 'required');
+  checkOptions(name, options, RULE_NAMES);
+  const rules = readRules(name, options, { tolerance: 'required', forWorkers: true });
   checkTreeWeights(rules);
-  return planProposal(rules, exactStep, { recipe: { name, args: [options] }, reversible: true });
+  const args = [withCheckedFunctions(options, rules)];
+  return planProposal(rules, exactStep, {
+    name,
+    args,
+    distribution: 'spanning-tree',
+    keepsRules: true,
+    usesRegionWeight: true,
+  });
 }

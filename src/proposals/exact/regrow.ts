@@ -37,18 +37,21 @@ export class Regrowth {
     this.tools = treeToolsOf(map);
   }
 
-  /** A plan in which `size` parts are new, or the reason why there is none. */
-  propose(size: number): Offer | string {
+  /** A plan in which up to `most` parts are new, or the reason why there is none. */
+  propose(most: number): Offer | string {
     const { plan, rng } = this;
     const { seams } = this.tools;
     const numbers: number[] = [];
     const joints: Joint[] = [];
-    while (numbers.length < size) {
-      const joint = seams.draw(plan, rng, joints.length > 0 ? numbers : undefined);
-      if (!joint) return 'no adjacent parts';
+    while (numbers.length < most) {
+      const joint = seams.draw(this.map.zoning.opened(plan), rng, joints.length > 0 ? numbers : undefined);
+      // Parts that no joint leaves are all of their zone, however that is split, so the way back stops there too.
+      if (!joint) break;
       if (joints.push(joint) === 1) numbers.push(plan.assignment[joint.inside]);
       numbers.push(plan.assignment[joint.outside]);
     }
+    const size = numbers.length;
+    if (size === 0) return 'no adjacent parts';
     const parts = numbers.map((number): Union => {
       const { members, population } = plan.parts[number];
       return { members, population, seats: plan.seats[number] };
@@ -139,9 +142,10 @@ export class Regrowth {
   /** The product of the weights among which each merger of these parts in turn was drawn. */
   private jointWeight(plan: Plan, numbers: readonly number[]): number {
     const { seams } = this.tools;
-    let product = seams.weight(plan);
+    const opened = this.map.zoning.opened(plan);
+    let product = seams.weight(opened);
     for (let count = 2; count < numbers.length; count++)
-      product *= seams.weight(plan, numbers.slice(0, count));
+      product *= seams.weight(opened, numbers.slice(0, count));
     return product;
   }
 

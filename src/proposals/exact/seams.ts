@@ -26,6 +26,7 @@ interface PlanSeams {
  *
  * Without pieces that is every cut edge. With pieces it is an edge inside a piece, or one between parts that no
  * chain of split pieces links: just those for which the plan is still allowed after the merger.
+ * It takes each plan as `Zoning.opened` shows it.
  */
 export class Seams {
   private readonly tails: Int32Array;

@@ -28,17 +28,15 @@ export function checkTreeWeights({ where, regionWeight }: CheckedRules): void {
 const byMap = /* @__PURE__ */ new WeakMap<RuledMap, TreeTools>();
 
 export function treeToolsOf(map: RuledMap): TreeTools {
-  return remembered(byMap, map, ({ base, countyRule, rules: { keepWhole, regionWeight } }) =>
-    base.memo(
-      `tree tools ${JSON.stringify([keepWhole, regionWeight.entries])}`,
-      ({ compact, populations }) => {
-        const extra = regionWeight.isEmpty ? undefined : regionWeight.byEdge({ base, compact }, 'inside');
-        const weights = extra && valuesByArc(compact, extra).map((amount) => 1 + amount);
-        return {
-          cutter: new TreeCutter(compact, populations, { weights, pieces: countyRule?.pieces }),
-          seams: new Seams(compact, weights, countyRule),
-        };
-      },
-    ),
+  return remembered(byMap, map, ({ base, zoning, countyRule, rules: { keepWhole, regionWeight } }) =>
+    zoning.memo(`tree tools ${JSON.stringify([keepWhole, regionWeight.entries])}`, () => {
+      const { compact, populations } = base;
+      const factors = regionWeight.edgeFactors({ base, compact });
+      const weights = factors && valuesByArc(compact, factors);
+      return {
+        cutter: new TreeCutter(compact, populations, { weights, pieces: countyRule?.pieces }),
+        seams: new Seams(compact, weights, countyRule),
+      };
+    }),
   );
 }

@@ -1,0 +1,64 @@
+/** Lets a function that runs chains take the rules themselves. */
+import { RULE_NAMES } from '../chain/settings.js';
+import { checkOptions } from '../checks.js';
+import { InputError } from '../errors.js';
+import { describeSetting } from '../identity/describe-setting.js';
+import type { ModuleExport } from '../module-export.js';
+import { type CheckedRules, pickRules, readRules } from '../rules/read.js';
+import { isSame } from '../rules/target-differences.js';
+import type { Rules } from '../rules/types.js';
+import { exactRecom } from './exact/exact-recom.js';
+import { rulesOfProposal } from './plan-proposal.js';
+
+/** A chain on partitions that is given by its rules, for which the library chooses an exact sampler. */
+export type ByRules<O, F = never> = Omit<O, 'proposal'> & {
+  /** Which plans are allowed, and which are preferred. They may also be spread among the options. */
+  rules?: Rules<F>;
+  /** Left out, it is chosen for the rules. Otherwise it must have been made with them. */
+  proposal?: O extends { proposal: infer P } ? P : never;
+} & Rules<F>;
+
+/** The options, besides those of a chain, that give rules. */
+export const RULE_GIVING_OPTIONS: readonly string[] = ['rules', ...RULE_NAMES];
+
+/** Throws unless a proposal was made with each of the rules, since it alone can meet them. */
+function checkProposalHas(where: string, proposal: unknown, given: Rules<ModuleExport>): void {
+  const [ours, theirs] = [readRules(where, given, { forWorkers: true }), rulesOfProposal(proposal)];
+  const valueOf = (rules: CheckedRules | undefined, name: string): string =>
+    JSON.stringify(
+      describeSetting(name === 'regionWeight' ? rules?.regionWeight.entries : rules?.[name as keyof Rules]),
+    );
+  const lacking = Object.keys(given).find((name) => valueOf(ours, name) !== valueOf(theirs, name));
+  if (!lacking) return;
+  throw new InputError(
+    `${where}: the proposal was not made with the rule ${lacking} that is given here, so the chain would not follow it. ` +
+      'Give the proposal the same rules, or leave the proposal out.',
+  );
+}
+
+/** The options of a chain, with the rules among them turned into its proposal. */
+export function withProposal<O>(
+  where: string,
+  options: Rules<ModuleExport> & { rules?: Rules<ModuleExport>; proposal?: unknown },
+): O {
+  const { rules, proposal } = options;
+  const { constraints, ...spread } = pickRules(options);
+  if (rules === undefined && Object.keys(spread).length === 0) return options as unknown as O;
+  if (rules !== undefined) checkOptions(`${where}: rules`, rules, RULE_NAMES);
+  const twice = Object.keys(spread).find((name) => name in pickRules(rules ?? {}));
+  if (twice) throw new InputError(`${where}: ${twice} is given both in rules and beside them. Give it once.`);
+  // Constraints that were spread with other rules are rules too, unless they are meant for a proposal that lacks them.
+  const areRules =
+    rules === undefined &&
+    (proposal === undefined ||
+      isSame(describeSetting(constraints), describeSetting(rulesOfProposal(proposal)?.constraints)));
+  const given = pickRules({ ...rules, ...spread, ...(areRules && { constraints }) });
+  if (proposal === undefined) readRules(where, given, { tolerance: 'required', forWorkers: true });
+  else checkProposalHas(where, proposal, given);
+  const others = Object.entries(options).filter(([name]) => !RULE_GIVING_OPTIONS.includes(name));
+  return {
+    ...Object.fromEntries(others),
+    proposal: proposal ?? exactRecom(given),
+    ...(!areRules && { constraints }),
+  } as unknown as O;
+}

@@ -1,0 +1,183 @@
+/** Finds what an ensemble was drawn from, and refuses plans and settings that do not fit it. */
+import type { ChainOptions, Constraint } from '../chain/types.js';
+import { badArgument, isPlainObject, show } from '../checks.js';
+import { chainTarget, targetOfRecord } from '../ensemble/chain-target.js';
+import type { EnsembleRecord } from '../ensemble/types.js';
+import { InputError } from '../errors.js';
+import { hashRegions } from '../identity/map-hashes.js';
+import { functionOrStandIn, type ModuleExport } from '../module-export.js';
+import { isPartition, Partition, planOf } from '../partition/partition.js';
+import { makeFrame, type Plan } from '../partition/plan.js';
+import { readSeats, type Seats } from '../partition/seats.js';
+import { withProposal } from '../proposals/choose.js';
+import { readRules } from '../rules/read.js';
+import { RuledMap } from '../rules/ruled-map.js';
+import {
+  describeDifference,
+  mapDifferences,
+  RULE_FIELDS,
+  targetDifferences,
+} from '../rules/target-differences.js';
+import { liveConstraints, plainTarget, type Target, targetOf, withLiveConstraints } from '../rules/target.js';
+import type { Rules } from '../rules/types.js';
+import { isCallable } from './calls.js';
+import { WHERE } from './where.js';
+
+/** The target of an ensemble, as far as it is known. */
+export interface Provenance {
+  readonly target: Target | undefined;
+  /** Whether every record carries it. Otherwise it is the word of the settings, or of the other records. */
+  readonly isCarried: boolean;
+  /** Its constraints as functions, where those are at hand. */
+  readonly constraints: readonly Constraint<Partition>[];
+}
+
+/** What a report is given that tells of the target. */
+export interface Evidence {
+  readonly ensemble: object;
+  readonly records: readonly EnsembleRecord<object>[];
+  readonly settings: Record<string, unknown>;
+  /** Those among the report's own options. */
+  readonly rules: Rules<ModuleExport>;
+  readonly plans: readonly (readonly [name: string, plan: Partition])[];
+}
+
+/** The target that the result or its records carry. Throws if they carry several. */
+function carriedTarget({ ensemble, records }: Evidence): { target?: Target; isCarried: boolean } {
+  const own: unknown = (ensemble as { target?: unknown }).target;
+  if (own !== undefined && !(isPlainObject(own) && isPlainObject(own.hashes)))
+    throw badArgument(WHERE, 'ensemble.target', "the target of a sampler's result or of a manifest", own);
+  const marks = new Set(records.map((record) => targetOfRecord(record) ?? (own as Target | undefined)));
+  const [target, ...others] = [...new Set([own as Target | undefined, ...marks])].filter(
+    (each) => each !== undefined,
+  );
+  for (const other of others) {
+    const found = targetDifferences(target, other);
+    if (found.length === 0) continue;
+    throw new InputError(
+      `${WHERE}: the records come from runs with different targets, which differ in ${found.join(', ')}. Make a report for each.`,
+    );
+  }
+  return { target, isCarried: !marks.has(undefined) };
+}
+
+/** The target that the settings of a sampler would give. A plan under review stands in for a start that they lack. */
+function claimOfSettings({ settings, records, plans }: Evidence): Target | undefined {
+  const start = [settings.starts ?? settings.initial].flat().find(isPartition);
+  const initial = start ?? plans[0][1];
+  let claim: Target | undefined;
+  if (
+    settings.proposal === undefined &&
+    (settings.epsilon ?? settings.bounds) !== undefined &&
+    records[0].weight !== undefined
+  ) {
+    const { base, labels, seats, assignment } = planOf(WHERE, initial);
+    const given =
+      start || settings.seats === undefined
+        ? seats
+        : readSeats(WHERE, [...labels.keys()], settings.seats as Seats);
+    const map = new RuledMap(
+      readRules(WHERE, settings, { forWorkers: true }),
+      makeFrame(base, labels, given),
+      assignment,
+    );
+    claim = targetOf(map, { distribution: 'spanning-tree', sampler: 'sampleSequential' }, []);
+  } else if (start || (settings.proposal ?? settings.rules)) {
+    const chain = withProposal<Partial<ChainOptions<Partition>>>(WHERE, settings);
+    const asFunction = <F extends CallableFunction>(value: F): F =>
+      functionOrStandIn(WHERE, 'a function of the settings', value);
+    const { proposal, accept, onInvalid = proposal?.reversible ? 'stay' : 'retry' } = chain;
+    const constraints = [chain.constraints ?? []].flat().map(asFunction);
+    claim = chainTarget({
+      where: WHERE,
+      initial,
+      proposal,
+      constraints,
+      accept: accept && asFunction(accept),
+      onInvalid,
+    });
+  }
+  if (!start) delete claim?.zones;
+  return claim;
+}
+
+/** The target that the rules among the report's own options claim. */
+function claimOfRules({ rules, plans }: Evidence): Target | undefined {
+  if (Object.keys(rules).length === 0) return undefined;
+  const map = RuledMap.from(readRules(WHERE, rules, { forWorkers: true }), planOf(WHERE, plans[0][1]));
+  return targetOf(map, { distribution: 'unknown' }, []);
+}
+
+/** A user's function is described in one way by its module's name and in another once loaded, so it agrees with any. */
+function agrees(claimed: unknown, actual: unknown): boolean {
+  if (actual === undefined) return false;
+  if (typeof claimed !== 'object' || claimed === null) return claimed === actual;
+  if ([claimed, actual].some((each) => Object(each).kind === 'function')) return true;
+  return Object.keys({ ...claimed, ...Object(actual) }).every((key) =>
+    agrees(Object(claimed)[key], Object(actual)[key]),
+  );
+}
+
+/** Throws if a claim contradicts the target. It may leave things out, and name a preference that the sampler cannot use. */
+function checkClaim(source: string, claim: Target, target: Target): void {
+  const names = (['sampler', 'seats', ...RULE_FIELDS] as const).filter(
+    (name) =>
+      name !== 'distribution' &&
+      name !== 'retries' &&
+      claim[name] !== undefined &&
+      (name !== 'regionWeight' || target[name]),
+  );
+  const holds = (name: (typeof names)[number]): boolean =>
+    name === 'constraints'
+      ? (claim[name] ?? []).every((claimed) => target[name]?.some((actual) => agrees(claimed, actual)))
+      : agrees(claim[name], target[name]);
+  const found = names
+    .filter((name) => !holds(name))
+    .map((name) => describeDifference(name, claim[name], target[name]));
+  if (found.length === 0) return;
+  throw new InputError(
+    `${WHERE}: ${source} and the ensemble differ in ${found.join(', ')}. Pass those that sampled it, or leave them out.`,
+  );
+}
+
+/** Throws unless a plan has the target's map and parts. It may still break the rules, which the page then says. */
+function checkPlan(name: string, partition: Partition, target: Target, holdsPlans: boolean): void {
+  const plan = planOf(WHERE, partition);
+  const own = plainTarget(WHERE, plan);
+  const attributes = Object.keys(target.hashes.regions).filter((attribute) => hasAttribute(plan, attribute));
+  const regions = Object.fromEntries(
+    attributes.map((attribute) => [attribute, hashRegions(WHERE, plan.base, attribute)]),
+  );
+  const found = mapDifferences({ ...own, hashes: { ...own.hashes, regions } }, target);
+  if (holdsPlans && found.length === 0 && own.hashes.order !== target.hashes.order)
+    found.push('the order of their nodes');
+  if (found.length === 0) return;
+  throw new InputError(
+    `${WHERE}: ${show(name)} and the ensemble cannot be compared, since they differ in ${found.join(', ')}. ` +
+      'Make both on one graph, with the same population and seats. To hold regions apart or parts fixed, use the rules within and frozen.',
+  );
+}
+
+export function hasAttribute({ base }: Plan, attribute: string): boolean {
+  return base.nodeAttributes.some((attributes) => Object.hasOwn(attributes, attribute));
+}
+
+export function readProvenance(evidence: Evidence): Provenance {
+  const carried = carriedTarget(evidence);
+  const [ofSettings, ofRules] = [claimOfSettings(evidence), claimOfRules(evidence)];
+  const target =
+    carried.target ??
+    (ofSettings?.sampler || !ofRules
+      ? ofSettings
+      : withLiveConstraints({ ...ofSettings, ...ofRules }, liveConstraints(ofRules)));
+  if (!target) return { target, isCarried: false, constraints: [] };
+  const holdsPlans = evidence.records[0].assignment !== undefined;
+  for (const [name, plan] of evidence.plans) checkPlan(name, plan, target, holdsPlans);
+  if (ofSettings) checkClaim('the settings', ofSettings, target);
+  if (ofRules) checkClaim('the rules', ofRules, target);
+  const candidates = [target, ofSettings, ofRules].map((each) =>
+    each ? liveConstraints(each).filter(isCallable) : [],
+  );
+  const constraints = candidates.reduce((most, each) => (each.length > most.length ? each : most));
+  return { target, isCarried: carried.isCarried, constraints };
+}

@@ -1,0 +1,2 @@
+/** The function that the report's messages name. */
+export const WHERE = 'ensembleReport';

@@ -1,0 +1,39 @@
+/** Scores that can be worked out one part at a time, which lets a sampler weigh a part before the plan is finished. */
+import type { Part } from '../partition/part.js';
+import type { Frame } from '../partition/plan.js';
+
+/** A score's term for one part, which depends on that part and its seats alone. */
+export interface PartMeasure {
+  readonly termOf: (part: Part, seats: number) => number;
+  /** For a count: how far a part is from changing its term, as a share. It leads a search towards the next one. */
+  readonly marginOf?: (part: Part) => number;
+}
+
+export interface Partwise {
+  /** The score is the `Map` of the terms by label, or their sum, or the sum of terms that are 0 or 1. */
+  readonly kind: 'each' | 'sum' | 'count';
+  /** The measure for finished plans with this graph and these parts. */
+  on(frame: Frame): PartMeasure;
+}
+
+/** Gives the terms of a score for its further arguments, or those of one field of its result, if it has such terms. */
+type Parting = (args: readonly unknown[], field: string | undefined) => Partwise | undefined;
+
+const PARTWISE = Symbol.for('spectral-recom.partwise');
+
+/** Says how a score follows from its parts. Mark the call as pure, so that bundlers can drop it when unused. */
+export function withParting<F extends CallableFunction>(score: F, parting: Parting): F {
+  return Object.defineProperty(score, PARTWISE, { value: parting });
+}
+
+export function partwiseOf(
+  score: CallableFunction,
+  args: readonly unknown[] = [],
+  field?: string,
+): Partwise | undefined {
+  return (score as { [PARTWISE]?: Parting })[PARTWISE]?.(args, field);
+}
+
+/** Whether a score is the sum of its terms. */
+export const addsUp = (partwise: Partwise | undefined): partwise is Partwise =>
+  partwise !== undefined && partwise.kind !== 'each';
