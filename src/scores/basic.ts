@@ -80,8 +80,8 @@ export const groupShares = /* @__PURE__ */ partwiseScore(
 
 /**
  * The number of parts in which a group's share, as {@link groupShares} gives it, is strictly above `threshold`.
+ * The default threshold, 0.5, counts the parts in which the group is a majority.
  *
- * @param threshold - The default, 0.5, counts the parts in which the group is a majority.
  * @function
  */
 export const districtsAbove = /* @__PURE__ */ partwiseScore(

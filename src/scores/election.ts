@@ -74,9 +74,8 @@ export const election = /* @__PURE__ */ withParting(
 
 /**
  * The number of parts in which the two-party share is within `margin` of one half, ends included.
- * A part with no votes is not competitive.
+ * The default margin, 0.05, counts shares from 45% to 55%. A part with no votes is not competitive.
  *
- * @param margin - The default, 0.05, counts shares from 45% to 55%.
  * @throws {@link InputError} if the whole map has no votes, or a part has other than one seat.
  * @function
  */

@@ -6,8 +6,8 @@ import { partSum } from './columns.js';
 
 /**
  * The number of incumbents who must run against another: all those in parts with more incumbents than seats.
+ * The attribute says how many live in a node. `true` counts 1, and `false` or a blank 0.
  *
- * @param attribute - How many live in a node. `true` counts 1, and `false` or a blank 0.
  * @function
  */
 export const pairedIncumbents = /* @__PURE__ */ partwiseScore(
