@@ -1,15 +1,15 @@
 // Samples an ensemble on worker threads. The records are the same for any number of them.
 //
 //   node parallel-ensemble.js [WORKERS]
-import { cutEdgeCount, exactRecom, gridGraph, randomPartition } from 'spectral-recom';
+import { cutEdgeCount, gridGraph, randomPartition } from 'spectral-recom';
 import { scoreSeries, splitRHat, summarize } from 'spectral-recom/diagnostics';
 import { progressBar, sampleEnsembleParallel } from 'spectral-recom/node';
 
 const graph = gridGraph(12, 12);
 const epsilon = 0.03;
 const { records } = await sampleEnsembleParallel({
-  initial: [1, 2, 3, 4].map((seed) => randomPartition(graph, 4, { epsilon, seed })),
-  proposal: exactRecom({ epsilon }),
+  starts: [1, 2, 3, 4].map((seed) => randomPartition(graph, 4, { epsilon, seed })),
+  rules: { epsilon },
   scores: { cutEdgeCount },
   steps: 550,
   burnIn: 50,
