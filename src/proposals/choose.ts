@@ -15,7 +15,12 @@ export type ByRules<O, F = never> = Omit<O, 'proposal'> & {
   /** Which plans are allowed, and which are preferred. They may also be spread among the options. */
   rules?: Rules<F>;
   /** Left out, it is chosen for the rules. Otherwise it must have been made with them. */
-  proposal?: O extends { proposal: infer P } ? P : never;
+  proposal?: O extends {
+    /** The proposal of the same options without rules. */
+    proposal: infer P;
+  }
+    ? P
+    : never;
 } & Rules<F>;
 
 /** The options, besides those of a chain, that give rules. */
