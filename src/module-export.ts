@@ -31,13 +31,18 @@ export function isModuleExport(value: unknown): value is ModuleExport {
   return isPlainObject(value) && (typeof value.module === 'string' || value.module instanceof URL);
 }
 
+/** The error for a function that is named by its module where nothing can load it. */
+export function unloadedError(where: string, name: string): InputError {
+  return new InputError(
+    `${where}: ${name} is named by module and export, which only workers load, as in sampleEnsembleParallel. ` +
+      'Import the function, and pass it instead.',
+  );
+}
+
 /** A function that a worker replaces with the one named, and that throws anywhere else. */
 export function standInFor(where: string, name: string, value: ModuleExport): () => never {
   const standIn = (): never => {
-    throw new InputError(
-      `${where}: ${name} is named by module and export, which only workers load, as in sampleEnsembleParallel. ` +
-        'Import the function, and pass it instead.',
-    );
+    throw unloadedError(where, name);
   };
   return Object.assign(standIn, { [MODULE_EXPORT]: { ...value } });
 }

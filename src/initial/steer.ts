@@ -1,7 +1,9 @@
 /** Leads a plan that meets the built-in rules to one that meets the constraints too, by recombination. */
 import { acceptsRise } from '../chain/metropolis.js';
+import { heaviestSparsePairing } from '../linalg/sparse-matching.js';
+import { sharedPopulations } from '../partition/compare.js';
 import { Partition } from '../partition/partition.js';
-import type { Plan } from '../partition/plan.js';
+import { makePlan, type Plan } from '../partition/plan.js';
 import { proposeExactly } from '../proposals/exact/exact-recom.js';
 import type { Rng } from '../random/rng.js';
 import { constraintBreaches } from '../rules/breaches.js';
@@ -74,6 +76,40 @@ export function meetConstraints(map: RuledMap, nextStart: () => Plan, rng: Rng, 
       `\`best\`. ${faults.join(' ')} Another seed may help.`,
     Partition.wrap(best.plan),
   );
+}
+
+/**
+ * The same parts, under the labels that leave the most people where the map's start has them, since recombination lets
+ * labels wander. Only free parts of one zone and equal seats trade labels, and only if the constraints still hold.
+ */
+export function labelledLikeStart(map: RuledMap, plan: Plan): Plan {
+  const { start, zoning, freeParts, frozen } = map;
+  if (!start) return plan;
+  const { base, labels, seats, parts, assignment } = plan;
+  const kinds = parts.map(({ members }, part) =>
+    frozen.has(part) ? part : `${zoning.zoneOf[members[0]]} ${seats[part]}`,
+  );
+  const rows = sharedPopulations(plan, start).map(({ columns, weights }, part) => {
+    const isAlike = (_: number, place: number): boolean => kinds[columns[place]] === kinds[part];
+    return { columns: columns.filter(isAlike), weights: weights.filter(isAlike) };
+  });
+  const { columnOf } = heaviestSparsePairing(rows, parts.length);
+  const unused = freeParts.filter((part) => !columnOf.includes(part));
+  const numbers = columnOf.map((column, part) => {
+    if (frozen.has(part)) return part;
+    if (column < parts.length) return column;
+    return unused.splice(
+      unused.findIndex((other) => kinds[other] === kinds[part]),
+      1,
+    )[0];
+  });
+  const next = makePlan(
+    base,
+    labels,
+    Int32Array.from(assignment, (part) => numbers[part]),
+    seats,
+  );
+  return standingOf(map, next).shortfall === 0 ? next : plan;
 }
 
 /** A plan a few Metropolis steps towards low energy, which still meets the hard rules. */

@@ -19,7 +19,7 @@ export function assignmentOn(where: string, base: BaseGraph, other: Plan): Array
 }
 
 /** For each part, the population that it shares with each of another plan's. */
-function sharedPopulations({ base, parts }: Plan, theirs: ArrayLike<number>): SparseRow[] {
+export function sharedPopulations({ base, parts }: Plan, theirs: ArrayLike<number>): SparseRow[] {
   return parts.map(({ members }) => {
     const sums = new Map<number, number>();
     for (const node of members)

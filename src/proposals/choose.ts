@@ -1,9 +1,10 @@
 /** Lets a function that runs chains take the rules themselves. */
 import { RULE_NAMES } from '../chain/settings.js';
-import { checkOptions } from '../checks.js';
+import { checkOptions, isPlainObject } from '../checks.js';
 import { InputError } from '../errors.js';
 import { describeSetting } from '../identity/describe-setting.js';
-import type { ModuleExport } from '../module-export.js';
+import { type ModuleExport, moduleExportOf } from '../module-export.js';
+import { recordedRecipe } from '../recipe.js';
 import { type CheckedRules, pickRules, readRules } from '../rules/read.js';
 import { isSame } from '../rules/target-differences.js';
 import type { Rules } from '../rules/types.js';
@@ -26,18 +27,40 @@ export type ByRules<O, F = never> = Omit<O, 'proposal'> & {
 /** The options, besides those of a chain, that give rules. */
 export const RULE_GIVING_OPTIONS: readonly string[] = ['rules', ...RULE_NAMES];
 
+/** Whether two settings surely mean the same. Two closures of one text may not, so a user's function equals only itself. */
+function isSameSetting(one: unknown, other: unknown): boolean {
+  if (one === other) return true;
+  if (typeof one === 'function' && typeof other === 'function') {
+    const [ours, theirs] = [one, other].map((made) => moduleExportOf(made) ?? recordedRecipe(made));
+    return ours !== undefined && isSameSetting(ours, theirs);
+  }
+  if (one instanceof URL || other instanceof URL) return String(one) === String(other);
+  if (Array.isArray(one) && Array.isArray(other))
+    return one.length === other.length && one.every((item, place) => isSameSetting(item, other[place]));
+  if (isPlainObject(one) && isPlainObject(other))
+    return Object.keys({ ...one, ...other }).every((key) => isSameSetting(one[key], other[key]));
+  return isSame(describeSetting(one), describeSetting(other));
+}
+
+/** A rule without the order in which it lists labels or attributes. */
+function valueOf(rules: CheckedRules, name: string): unknown {
+  if (name === 'frozen') return [...new Set(rules.frozen.map(String))].sort();
+  return name === 'regionWeight'
+    ? Object.fromEntries(rules.regionWeight.entries)
+    : rules[name as keyof Rules];
+}
+
 /** Throws unless a proposal was made with each of the rules, since it alone can meet them. */
 function checkProposalHas(where: string, proposal: unknown, given: Rules<ModuleExport>): void {
-  const [ours, theirs] = [readRules(where, given, { forWorkers: true }), rulesOfProposal(proposal)];
-  const valueOf = (rules: CheckedRules | undefined, name: string): string =>
-    JSON.stringify(
-      describeSetting(name === 'regionWeight' ? rules?.regionWeight.entries : rules?.[name as keyof Rules]),
-    );
-  const lacking = Object.keys(given).find((name) => valueOf(ours, name) !== valueOf(theirs, name));
+  const ours = readRules(where, given, { forWorkers: true });
+  const theirs = rulesOfProposal(proposal) ?? readRules(where, {});
+  const lacking = Object.keys(given).find(
+    (name) => !isSameSetting(valueOf(ours, name), valueOf(theirs, name)),
+  );
   if (!lacking) return;
   throw new InputError(
     `${where}: the proposal was not made with the rule ${lacking} that is given here, so the chain would not follow it. ` +
-      'Give the proposal the same rules, or leave the proposal out.',
+      'Give the proposal the same rules, with the very same functions, or leave the proposal out.',
   );
 }
 
@@ -56,7 +79,10 @@ export function withProposal<O>(
   const areRules =
     rules === undefined &&
     (proposal === undefined ||
-      isSame(describeSetting(constraints), describeSetting(rulesOfProposal(proposal)?.constraints)));
+      isSameSetting(
+        readRules(where, { constraints }, { forWorkers: true }).constraints,
+        rulesOfProposal(proposal)?.constraints,
+      ));
   const given = pickRules({ ...rules, ...spread, ...(areRules && { constraints }) });
   if (proposal === undefined) readRules(where, given, { tolerance: 'required', forWorkers: true });
   else checkProposalHas(where, proposal, given);

@@ -4,19 +4,21 @@ import { badArgument, isPlainObject, show } from '../checks.js';
 import { chainTarget, targetOfRecord } from '../ensemble/chain-target.js';
 import type { EnsembleRecord } from '../ensemble/types.js';
 import { InputError } from '../errors.js';
-import { hashRegions } from '../identity/map-hashes.js';
+import { hashMembers, hashRegions } from '../identity/map-hashes.js';
 import { functionOrStandIn, type ModuleExport } from '../module-export.js';
 import { isPartition, Partition, planOf } from '../partition/partition.js';
-import { makeFrame, type Plan } from '../partition/plan.js';
+import { makeFrame, makePlan, type Plan } from '../partition/plan.js';
 import { readSeats, type Seats } from '../partition/seats.js';
 import { withProposal } from '../proposals/choose.js';
 import { readRules } from '../rules/read.js';
 import { RuledMap } from '../rules/ruled-map.js';
 import {
   describeDifference,
+  isSame,
   mapDifferences,
   RULE_FIELDS,
   targetDifferences,
+  zoneDifferences,
 } from '../rules/target-differences.js';
 import { liveConstraints, plainTarget, type Target, targetOf, withLiveConstraints } from '../rules/target.js';
 import type { Rules } from '../rules/types.js';
@@ -61,10 +63,36 @@ function carriedTarget({ ensemble, records }: Evidence): { target?: Target; isCa
   return { target, isCarried: !marks.has(undefined) };
 }
 
-/** The target that the settings of a sampler would give. A plan under review stands in for a start that they lack. */
-function claimOfSettings({ settings, records, plans }: Evidence): Target | undefined {
-  const start = [settings.starts ?? settings.initial].flat().find(isPartition);
-  const initial = start ?? plans[0][1];
+const startOf = ({ settings }: Evidence): Partition | undefined =>
+  [settings.starts ?? settings.initial].flat().find(isPartition);
+
+/** A plan under review in place of a start. Whatever its own labels, it gets those that the target has frozen. */
+function standInStart(partition: Partition, target: Target | undefined): Partition {
+  if (!target?.frozen) return partition;
+  const { base, labels, parts, seats, assignment } = planOf(WHERE, partition);
+  const hashes = parts.map(({ members }) => hashMembers(base, members));
+  const rest = [...parts.keys()].filter((part) => !target.hashes.frozen.includes(hashes[part]));
+  const frozen = target.hashes.frozen.map((hash) =>
+    hashes.includes(hash) ? hashes.indexOf(hash) : rest.pop(),
+  );
+  const order = [...frozen, ...rest] as number[];
+  const taken = new Set(target.frozen.map(String));
+  const names = [...target.frozen, ...labels.filter((label) => !taken.has(String(label)))];
+  const numbers = Int32Array.from(assignment, (part) => order.indexOf(part));
+  return Partition.wrap(
+    makePlan(
+      base,
+      names.slice(0, order.length),
+      numbers,
+      order.map((part) => seats[part]),
+    ),
+  );
+}
+
+/** The target that the settings of a sampler would give from `initial`, which is their start or stands in for one. */
+function claimOfSettings(evidence: Evidence, initial: Partition): Target | undefined {
+  const { settings, records } = evidence;
+  const start = startOf(evidence);
   let claim: Target | undefined;
   if (
     settings.proposal === undefined &&
@@ -102,9 +130,9 @@ function claimOfSettings({ settings, records, plans }: Evidence): Target | undef
 }
 
 /** The target that the rules among the report's own options claim. */
-function claimOfRules({ rules, plans }: Evidence): Target | undefined {
+function claimOfRules({ rules }: Evidence, initial: Partition): Target | undefined {
   if (Object.keys(rules).length === 0) return undefined;
-  const map = RuledMap.from(readRules(WHERE, rules, { forWorkers: true }), planOf(WHERE, plans[0][1]));
+  const map = RuledMap.from(readRules(WHERE, rules, { forWorkers: true }), planOf(WHERE, initial));
   return targetOf(map, { distribution: 'unknown' }, []);
 }
 
@@ -118,8 +146,12 @@ function agrees(claimed: unknown, actual: unknown): boolean {
   );
 }
 
-/** Throws if a claim contradicts the target. It may leave things out, and name a preference that the sampler cannot use. */
-function checkClaim(source: string, claim: Target, target: Target): void {
+/**
+ * Throws if a claim contradicts the target. It may leave things out, and name a preference that the sampler cannot use.
+ *
+ * @param hasStart - Whether it was made from a start of the ensemble, whose map and fixed parts must then agree too.
+ */
+function checkClaim(source: string, claim: Target, target: Target, hasStart: boolean = false): void {
   const names = (['sampler', 'seats', ...RULE_FIELDS] as const).filter(
     (name) =>
       name !== 'distribution' &&
@@ -134,6 +166,10 @@ function checkClaim(source: string, claim: Target, target: Target): void {
   const found = names
     .filter((name) => !holds(name))
     .map((name) => describeDifference(name, claim[name], target[name]));
+  if (hasStart && found.length === 0) {
+    const isZonedAlike = claim.within === target.within && isSame(claim.frozen, target.frozen);
+    found.push(...mapDifferences(claim, target), ...(isZonedAlike ? zoneDifferences(claim, target) : []));
+  }
   if (found.length === 0) return;
   throw new InputError(
     `${WHERE}: ${source} and the ensemble differ in ${found.join(', ')}. Pass those that sampled it, or leave them out.`,
@@ -164,16 +200,21 @@ export function hasAttribute({ base }: Plan, attribute: string): boolean {
 
 export function readProvenance(evidence: Evidence): Provenance {
   const carried = carriedTarget(evidence);
-  const [ofSettings, ofRules] = [claimOfSettings(evidence), claimOfRules(evidence)];
+  const holdsPlans = evidence.records[0].assignment !== undefined;
+  const checkPlans = (target: Target): void =>
+    evidence.plans.forEach(([name, plan]) => checkPlan(name, plan, target, holdsPlans));
+  if (carried.target) checkPlans(carried.target);
+  const start = startOf(evidence);
+  const initial = start ?? standInStart(evidence.plans[0][1], carried.target);
+  const [ofSettings, ofRules] = [claimOfSettings(evidence, initial), claimOfRules(evidence, initial)];
   const target =
     carried.target ??
     (ofSettings?.sampler || !ofRules
       ? ofSettings
       : withLiveConstraints({ ...ofSettings, ...ofRules }, liveConstraints(ofRules)));
   if (!target) return { target, isCarried: false, constraints: [] };
-  const holdsPlans = evidence.records[0].assignment !== undefined;
-  for (const [name, plan] of evidence.plans) checkPlan(name, plan, target, holdsPlans);
-  if (ofSettings) checkClaim('the settings', ofSettings, target);
+  if (!carried.target) checkPlans(target);
+  if (ofSettings) checkClaim('the settings', ofSettings, target, start !== undefined);
   if (ofRules) checkClaim('the rules', ofRules, target);
   const candidates = [target, ofSettings, ofRules].map((each) =>
     each ? liveConstraints(each).filter(isCallable) : [],

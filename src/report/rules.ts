@@ -43,7 +43,7 @@ export function describeRules({ target }: Study): string[] {
   const { count, each } = freeDistricts(target);
   return [
     frozen &&
-      `Of its ${counted(k, 'district')}, ${count} ${count === 1 ? 'is' : 'are'} drawn anew. These are the same in every sampled plan, and no rule on each district binds them: ${frozen.join(', ')}.`,
+      `Of its ${counted(k, 'district')}, ${count} ${count === 1 ? 'is' : 'are'} drawn anew. The others are the same in every sampled plan, and no rule on each district binds them: ${frozen.join(', ')}.`,
     sampler &&
       (frozen
         ? `Each ${each} is in one connected piece.`

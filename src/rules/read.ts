@@ -3,7 +3,7 @@ import { RULE_NAMES } from '../chain/settings.js';
 import type { Constraint, Score } from '../chain/types.js';
 import { badArgument, checkEpsilon, checkFunction, show } from '../checks.js';
 import { InputError } from '../errors.js';
-import { functionOrStandIn, type ModuleExport } from '../module-export.js';
+import { functionOrStandIn, isModuleExport, type ModuleExport, unloadedError } from '../module-export.js';
 import type { Partition } from '../partition/partition.js';
 import type { Label } from '../partition/plan.js';
 import { RegionAmounts } from './region-amounts.js';
@@ -60,8 +60,10 @@ export function readRules(
   { tolerance, forWorkers }: Reading = {},
 ): CheckedRules {
   const readFunction = <F extends CallableFunction>(name: string, value: F | ModuleExport): F => {
-    if (!forWorkers) checkFunction(where, name, value);
-    return functionOrStandIn(where, name, value);
+    if (forWorkers) return functionOrStandIn(where, name, value);
+    if (isModuleExport(value)) throw unloadedError(where, name);
+    checkFunction(where, name, value);
+    return value;
   };
   const { constraints = [], energy } = options;
   const bounds = readBounds(where, options);

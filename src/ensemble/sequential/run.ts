@@ -30,8 +30,11 @@ const FEW_PARTS = 7;
 const LAST_STEPS = 16;
 /** After this many stages that only weigh finished plans, the rest goes into the weights at once. */
 const MOST_SETTLING = 100;
-/** So it does when this many of them in a row have brought no plan nearer to meeting the constraints. */
-const PATIENCE = 25;
+/** So it does when this many of them in a row have not cut the least shortfall from the constraints to this share. */
+const PATIENCE = 12;
+const NEARER = 0.9;
+/** All plans may descend from one that no steps can mend, so a run that loses them all starts afresh, up to this often. */
+const MOST_ATTEMPTS = 4;
 
 /** One run of the sequential sampler. It says which batches to breed, and leaves to its caller where they are bred. */
 export class SequentialRun {
@@ -77,6 +80,10 @@ export class SequentialRun {
     return this.count * Math.max(1, this.order.cuts.length);
   }
 
+  get #mayStep(): boolean {
+    return this.stepsPerStage !== 0 && this.order.cuts.length > 0;
+  }
+
   /** Hears that some children have been bred. Throws if the run has been aborted. */
   advance(children: number): void {
     // The stages after the last cut cannot be foreseen, so progress waits for them just short of its end.
@@ -87,7 +94,23 @@ export class SequentialRun {
 
   /** Yields a batch of all the children of each stage, and takes what it cost. */
   *stages(allocate: (bytes: number) => ArrayBufferLike): Generator<Batch, SequentialSample, Effort> {
+    for (let attempt = 1; ; attempt++) {
+      const outcome = yield* this.attempt(allocate);
+      if (typeof outcome !== 'string') return outcome;
+      if (attempt < MOST_ATTEMPTS && this.#mayStep) continue;
+      throw new ConstraintError(
+        `${this.map.rules.where}: none of the ${this.count} plans meets the constraints, and the nearest breaks ` +
+          `${outcome}. Loosen it, or raise count or stepsPerStage.`,
+      );
+    }
+  }
+
+  /** A sample, or if no plan meets the constraints, the name of one that the nearest plan breaks. */
+  private *attempt(
+    allocate: (bytes: number) => ArrayBufferLike,
+  ): Generator<Batch, SequentialSample | string, Effort> {
     const { count, map, order } = this;
+    const mayStep = this.#mayStep;
     const cuts = order.cuts.length;
     let [parents, children] = [0, 1].map(() => createGeneration(count, map, allocate));
     const stages: Stage[] = [];
@@ -113,12 +136,16 @@ export class SequentialRun {
       const { weights, rises, shortfalls } = parents;
       if (temper.share > 0) weights.set(tilted(weights, rises, temper.share));
 
-      const mayStep = this.stepsPerStage !== 0 && cuts > 0;
       if (stage >= cuts - 1) {
         const shortfall = shortfalls.reduce((one, other) => Math.min(one, other));
-        if (shortfall < nearest.shortfall || shortfall === 0) nearest = { stage, shortfall };
+        // Nothing leads the plans towards the constraints until all the energy is in.
+        if (temper.share < 1 || shortfall <= NEARER * nearest.shortfall) nearest = { stage, shortfall };
         const byDegrees = mayStep && stage <= cuts + MOST_SETTLING && stage < nearest.stage + PATIENCE;
         temper = this.settle(parents, temper, byDegrees);
+        if (weights.every((weight) => weight === 0)) {
+          const least = shortfalls.filter((each) => each > 0).reduce((one, other) => Math.min(one, other));
+          return map.constraintNames[parents.broken[shortfalls.indexOf(least)]];
+        }
         // Another stage drops the plans that break a constraint, or parts those that an energy made copies of one.
         const needsMore = shortfalls.some((each) => each > 0) || (followsEnergy && mayStep && stage < cuts);
         isOver = temper.share === 1 && !needsMore;
@@ -159,8 +186,8 @@ export class SequentialRun {
 
   /** Brings the weights of finished plans nearer to the target, or all the way: first the energy, then the constraints. */
   private settle(plans: Generation, { share, firmness }: Temper, byDegrees: boolean): Temper {
-    const { weights, energies, shortfalls, broken } = plans;
-    const { rules, constraintNames } = this.map;
+    const { weights, energies } = plans;
+    const { rules } = this.map;
     if (weights.every((weight, particle) => weight === 0 || energies[particle] === Infinity)) {
       throw new ConstraintError(
         `${rules.where}: all ${this.count} plans have an infinite energy. Raise count, or use a finite penalty ` +
@@ -169,13 +196,7 @@ export class SequentialRun {
     }
     const added = share < 1 ? addEnergy(plans, share, byDegrees) : 1;
     if (added < 1 || firmness === Infinity) return { share: added, firmness };
-    const temper = { share: 1, firmness: addFirmness(plans, firmness, byDegrees) };
-    if (weights.some((weight) => weight > 0)) return temper;
-    const least = shortfalls.filter((each) => each > 0).reduce((one, other) => Math.min(one, other));
-    throw new ConstraintError(
-      `${rules.where}: none of the ${this.count} plans meets the constraints, and the nearest breaks ` +
-        `${constraintNames[broken[shortfalls.indexOf(least)]]}. Loosen it, or raise count or stepsPerStage.`,
-    );
+    return { share: 1, firmness: addFirmness(plans, firmness, byDegrees) };
   }
 
   private sampleOf({

@@ -52,7 +52,10 @@ export interface SequentialSample {
   weights: number[];
   /** 1 / the sum of the squared weights. */
   effectiveSize: number;
-  /** One for each part that was cut off, and more if an energy or a constraint had to be added by degrees. */
+  /**
+   * One for each part that was cut off, and more if an energy or a constraint had to be added by degrees. They are
+   * those of the last attempt, since a run whose steps bring no plan to meet the constraints starts afresh, up to three times.
+   */
   stages: Stage[];
   /** The option `run`. */
   run: number;

@@ -1,11 +1,17 @@
 import { availableParallelism } from 'node:os';
 import type { AbstractGraph } from 'graphology-types';
-import { badArgument, checkInteger, checkOptions } from '../../checks.js';
+import type { Score } from '../../chain/types.js';
+import { badArgument, checkInteger, checkOptions, isPlainObject } from '../../checks.js';
+import { isModuleExport, type ModuleExport, moduleExportOf } from '../../module-export.js';
 import type { Outcome } from '../../optimize/compact/jobs.js';
 import { COMPACT_OPTIONS, type CompactOptions } from '../../optimize/compact/options.js';
 import { CompactRun } from '../../optimize/compact/run.js';
 import type { Partition } from '../../partition/partition.js';
+import { recordedRecipe } from '../../recipe.js';
+import type { Rules } from '../../rules/types.js';
+import { packFunction } from './packing.js';
 import { Threads } from './threads.js';
+import { unpack } from './unpacking.js';
 
 /** Options of {@link compactPartitionParallel}. */
 export interface ParallelCompactOptions extends CompactOptions {
@@ -15,15 +21,45 @@ export interface ParallelCompactOptions extends CompactOptions {
   signal?: AbortSignal;
 }
 
+/** The functions among those options, each of which may be named by module and export. */
+type NamedFunctions = Pick<Rules<ModuleExport>, 'constraints' | 'energy'> & {
+  /** As for `compactPartition`. */
+  penalty?: Score<Partition> | ModuleExport;
+};
+
+/** Whether a value names a function by its module, however deep among the arguments of built-in ones. */
+function namesModule(value: unknown): boolean {
+  if (typeof value === 'function')
+    return Boolean(moduleExportOf(value)) || namesModule(recordedRecipe(value)?.args);
+  if (isModuleExport(value)) return true;
+  return (Array.isArray(value) || isPlainObject(value)) && Object.values(value).some(namesModule);
+}
+
+/** The functions, with those that are named by module and export loaded on this thread. */
+async function loadFunctions(
+  where: string,
+  { constraints, energy, penalty }: NamedFunctions,
+): Promise<Pick<CompactOptions, keyof NamedFunctions>> {
+  const load = async <F>(name: string, value: F | ModuleExport): Promise<F> =>
+    (namesModule(value) ? await unpack(where, await packFunction(where, name, value)) : value) as F;
+  return {
+    constraints: Array.isArray(constraints)
+      ? await Promise.all(constraints.map((each, place) => load(`constraints[${place}]`, each)))
+      : (constraints as undefined),
+    energy: await load('energy', energy),
+    penalty: await load('penalty', penalty),
+  };
+}
+
 /**
  * `compactPartition` on worker threads, with the same result for any number of them. Workers do the search's next
- * jobs ahead of time, and a job whose parts have changed meanwhile is done again. Constraints and the penalty run on
- * the calling thread, so they may be any functions.
+ * jobs ahead of time, and a job whose parts have changed meanwhile is done again. Constraints, the energy and the
+ * penalty run on the calling thread, so they may be any functions. They may also be named by module and export.
  */
 export async function compactPartitionParallel(
   graph: AbstractGraph,
   k: number,
-  options: ParallelCompactOptions = {},
+  options: Omit<ParallelCompactOptions, keyof NamedFunctions> & NamedFunctions = {},
 ): Promise<Partition> {
   const where = 'compactPartitionParallel';
   checkOptions(where, options, [...COMPACT_OPTIONS, 'workers', 'signal']);
@@ -31,7 +67,9 @@ export async function compactPartitionParallel(
   checkInteger(where, 'workers', workers, 1);
   if (signal !== undefined && !(signal instanceof AbortSignal))
     throw badArgument(where, 'signal', 'an AbortSignal', signal);
-  const run = new CompactRun(where, graph, k, options);
+  const { constraints, energy, penalty } = options;
+  const loaded = namesModule([constraints, energy, penalty]) ? await loadFunctions(where, options) : {};
+  const run = new CompactRun(where, graph, k, { ...(options as CompactOptions), ...loaded });
   const threads = new Threads(where, { kind: 'data', value: run.problems }, workers);
   return threads.use(signal, async () => {
     const steps = run.steps();

@@ -140,7 +140,7 @@ class Packer {
   }
 
   /** Packs what stands where a function belongs: a built-in one, or the name of a user's own. */
-  private async callable(name: string, value: unknown): Promise<Packed> {
+  async callable(name: string, value: unknown): Promise<Packed> {
     if (typeof value !== 'object' || value === null) return this.value(name, value);
     checkOptions(`${this.where}: ${name}`, value, ['module', 'export', 'args']);
     const { module, export: exported = 'default', args } = value as ModuleExport;
@@ -169,6 +169,11 @@ class Packer {
     }
     return packed;
   }
+}
+
+/** Packs one function, or the name of one, which messages know as `name`. */
+export function packFunction(where: string, name: string, value: unknown): Promise<Packed> {
+  return new Packer(where).callable(name, value);
 }
 
 /** Packs the options that decide the records. */

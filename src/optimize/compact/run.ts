@@ -9,6 +9,7 @@ import { readEdgeWeights } from '../../graph/weighted.js';
 import { startRng } from '../../initial/common.js';
 import { reachableQuotas } from '../../initial/feasibility.js';
 import { type Group, shareParts } from '../../initial/share-parts.js';
+import { labelledLikeStart, meetConstraints } from '../../initial/steer.js';
 import { TreeSplitting } from '../../initial/tree-splitting.js';
 import { largestMagnitude } from '../../linalg/vectors.js';
 import { Partition } from '../../partition/partition.js';
@@ -20,7 +21,7 @@ import { numberParts, type PartQuota, type Quota } from '../../rules/quotas.js';
 import { UnmetRulesError } from '../../rules/unmet-rules-error.js';
 import type { Problem } from './jobs.js';
 import { contract } from './level.js';
-import { type Candidate, Objective } from './objective.js';
+import { type Candidate, compare, Objective } from './objective.js';
 import { type CompactOptions, RULE_OPTIONS } from './options.js';
 import { type CompactRequest, readRequest } from './request.js';
 import { withRules } from './ruled-problem.js';
@@ -43,6 +44,8 @@ export class CompactRun {
   private readonly groups: readonly Group[];
   private readonly objective?: Objective;
   private readonly meter: ProgressMeter;
+  /** It never falls, though a problem may be searched twice. */
+  private progress = 0;
 
   constructor(where: string, graph: AbstractGraph, k: number, options: CompactOptions) {
     const { seed = 0, effort = 1, getEdgeWeight } = options;
@@ -97,10 +100,16 @@ export class CompactRun {
       const random = this.#randomParts();
       return random && free.lower(random);
     };
-    const { parts, standing } =
+    let best =
       homes && k === 0
         ? { parts: homes, standing: objective.judge(homes) }
         : yield* this.#search(0, isWhole ? [homes] : [], fallback);
+    const steered = best.standing.faults === 0 && best.standing.shortfall > 0 && this.#steered(best.parts);
+    if (steered) {
+      const second = yield* this.#search(0, [steered], fallback);
+      if (compare(second.standing, best.standing) < 0) best = second;
+    }
+    const { parts, standing } = best;
     const plan = this.request.free.planOf(parts);
     if (standing.faults > 0 || standing.shortfall > 0) throw this.#failure(plan, objective.describe(parts));
     return plan;
@@ -144,7 +153,8 @@ export class CompactRun {
     let next = steps.next();
     while (!next.done) {
       const share = (before + Math.min(search.work, problems[place].budget)) / all;
-      this.meter.update(Math.floor((PROGRESS_STEPS - 1) * share));
+      this.progress = Math.max(this.progress, Math.floor((PROGRESS_STEPS - 1) * share));
+      this.meter.update(this.progress);
       next = steps.next(yield next.value);
     }
     return next.value;
@@ -156,6 +166,19 @@ export class CompactRun {
       return new TreeSplitting(this.request.map).run(this.rng);
     } catch (error) {
       if (error instanceof ConstraintError) return undefined;
+      throw error;
+    }
+  }
+
+  /** Free parts that meet the constraints, if recombining these along random trees finds some. Few such plans may be compact. */
+  #steered(parts: Int32Array): Int32Array | undefined {
+    const { map, free } = this.request;
+    const effort = this.problems[0].budget / MOST_WORK;
+    try {
+      const plan = meetConstraints(map, () => free.planOf(parts), this.rng, effort);
+      return free.lower(labelledLikeStart(map, plan).assignment);
+    } catch (error) {
+      if (error instanceof UnmetRulesError) return undefined;
       throw error;
     }
   }

@@ -4,7 +4,7 @@ import { ConstraintError } from '../../errors.js';
 import { startRng } from '../../initial/common.js';
 import { reachableQuotas } from '../../initial/feasibility.js';
 import { shareParts } from '../../initial/share-parts.js';
-import { meetConstraints } from '../../initial/steer.js';
+import { labelledLikeStart, meetConstraints } from '../../initial/steer.js';
 import { Partition, planOf } from '../../partition/partition.js';
 import type { Plan } from '../../partition/plan.js';
 import { builtInBreaches, constraintBreaches, findBreaches } from '../../rules/breaches.js';
@@ -98,7 +98,10 @@ export function repairPartition(
       : { assignment: task.homes, moved: 0 };
     if (typeof found === 'number' || allows(found.assignment)) return found;
     const balanced = free.planOf(found.assignment);
-    const steered = meetConstraints(map, () => balanced, rng, effort);
+    const steered = labelledLikeStart(
+      map,
+      meetConstraints(map, () => balanced, rng, effort),
+    );
     return drawNearer(constrained, free.lower(steered.assignment), effort, rng);
   };
   let { best, isComplete } = searchAll(task, meetsRules);
