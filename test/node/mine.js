@@ -11,3 +11,5 @@ export const failAt = (fatal, how) => (state) => {
 };
 
 export const largestPart = (plan) => Math.max(...plan.labels.map((label) => plan.nodesOf(label).length));
+
+export const isWestOf = (column) => (plan) => plan.nodesOf(plan.partOf(0)).every((node) => node % 9 < column);

@@ -32,8 +32,8 @@ export async function use(zip: Uint8Array): Promise<unknown[]> {
   ];
   const texts: string[] = [plotPartition(state).svg, writeAssignment(state), new InputError('').message];
 
-  // @ts-expect-error A tolerance is required.
-  treeRecom({});
+  // @ts-expect-error A tolerance is a number.
+  treeRecom({ epsilon: '2%' });
   // @ts-expect-error A graph is no partition.
   plotPartition(readGraph(''));
   // @ts-expect-error There is no such score.
