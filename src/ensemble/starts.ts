@@ -29,9 +29,9 @@ export function readStarts<S>(
 }
 
 /**
- * Whether an array of partitions in `initial` is one state, as the first release took it, or a list of starts, as the
- * second did. Only the chain's functions can tell, so they are tried on the array, and the first to read it decides:
- * by what only a partition has, or else by what an array has. The seed plays no part.
+ * Whether an array of partitions in `initial` is one state, and not a list of starts. Only the chain's functions can
+ * tell, so they are tried on the array. The first property that they read and only an array has, or only a partition,
+ * decides. Turning the state into text or JSON suits both, and decides nothing. The seed plays no part.
  *
  * @param record - Makes the record of a state.
  */
@@ -41,8 +41,9 @@ export function isOneState<S>(settings: ChainSettings<S>, record: (state: S) => 
   let verdict: boolean | undefined;
   const initial = new Proxy(array, {
     get(_, key) {
-      if (key in array) verdict ??= true;
-      else if (key in partition && key !== 'toJSON') verdict ??= false;
+      if (key === 'toJSON') return () => array;
+      if (key === 'toString') return () => String(array);
+      if (key in array !== key in partition) verdict ??= key in array;
       return Reflect.get(array, key);
     },
   }) as S;

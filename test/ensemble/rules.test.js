@@ -12,6 +12,16 @@ const moved = (node, label) =>
 describe('starts', () => {
   const starts = [enacted, moved(3, 'a')];
 
+  test.each([JSON.stringify, String])(
+    'may be a list in initial if a proposal calls %o on its state',
+    (write) => {
+      const step = lib.boundaryFlip();
+      const proposal = (plan, rng) => write(plan) && step(plan, rng);
+      const job = { proposal, steps: 5, plans: true };
+      expect(sampleEnsemble({ ...job, initial: starts })).toEqual(sampleEnsemble({ ...job, starts }));
+    },
+  );
+
   test('are taken in turn, one chain each by default, like a list in initial', () => {
     const job = { epsilon: 0.2, steps: 0, scores: { third: (plan) => plan.partOf(3) } };
     const thirds = (options) =>
