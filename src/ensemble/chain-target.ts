@@ -5,6 +5,7 @@ import { describeSetting } from '../identity/describe-setting.js';
 import { isPartition, type Partition, planOf } from '../partition/partition.js';
 import { type RuledProposal, rulesOfProposal } from '../proposals/plan-proposal.js';
 import { recordedRecipe } from '../recipe.js';
+import { isSame } from '../rules/target-differences.js';
 import { plainTarget, type Target, withConstraints } from '../rules/target.js';
 
 type Deciding<S> = Pick<ChainSettings<S>, 'where' | 'initial' | 'constraints' | 'accept' | 'onInvalid'> & {
@@ -32,6 +33,13 @@ export function chainTarget<S>({
     ...(accept && { accept: describeSetting(accept) }),
     ...(retries && { retries }),
   });
+}
+
+/** The target of chains that differ only in their starts. It leaves out what depends on the start and is not shared. */
+export function sharedTarget([first, ...others]: readonly (Target | undefined)[]): Target | undefined {
+  for (const name of ['zones', 'epsilon', 'bounds'] as const)
+    if (others.some((other) => !isSame(other?.[name], first?.[name]))) delete first?.[name];
+  return first;
 }
 
 const TARGET = Symbol.for('spectral-recom.target');

@@ -2,9 +2,8 @@ import { CHAIN_OPTIONS, type ChainSettings, checkStart, readOptions } from '../c
 import { Walker } from '../chain/walker.js';
 import { type Partition, planOf } from '../partition/partition.js';
 import { createRng, drawSeed } from '../random/rng.js';
-import { isSame } from '../rules/target-differences.js';
 import type { Target } from '../rules/target.js';
-import { chainTarget } from './chain-target.js';
+import { chainTarget, sharedTarget } from './chain-target.js';
 import { type Fingerprint, fingerprintOf, fingerprintOfStarts } from './fingerprint.js';
 import { Recorder } from './recorder.js';
 import { Schedule } from './schedule.js';
@@ -35,7 +34,7 @@ export class Sampler<S> {
   readonly schedule: Schedule;
   private readonly settings: ChainSettings<S>;
   /** The starts that some chain uses, if there is a list of them. */
-  private readonly list: readonly S[] | undefined;
+  readonly list: readonly S[] | undefined;
   private readonly listOption: string;
   private readonly recorder: Recorder<S>;
 
@@ -67,16 +66,10 @@ export class Sampler<S> {
     if (this.recorder.plans) planOf(`${settings.where}: plans`, this.settingsOf(0).initial as Partition);
   }
 
-  /** The target of all the chains, if their states are partitions. It leaves out what their starts do not share. */
+  /** The target of all the chains, if their states are partitions. */
   findTarget(): Target | undefined {
-    const [first, ...others] = (this.list ?? [this.settings.initial]).map((_, chain) =>
-      chainTarget(this.settingsOf(chain)),
-    );
-    const unshared = (['zones', 'epsilon', 'bounds'] as const).filter((name) =>
-      others.some((other) => !isSame(other?.[name], first?.[name])),
-    );
-    for (const name of unshared) delete first?.[name];
-    return first;
+    const starts = this.list ?? [this.settings.initial];
+    return sharedTarget(starts.map((initial) => chainTarget({ ...this.settings, initial })));
   }
 
   /** The settings of one chain, with its own start. */

@@ -1,7 +1,7 @@
 /** Finds what an ensemble was drawn from, and refuses plans and settings that do not fit it. */
 import type { ChainOptions, Constraint } from '../chain/types.js';
 import { badArgument, isPlainObject, show } from '../checks.js';
-import { chainTarget, targetOfRecord } from '../ensemble/chain-target.js';
+import { chainTarget, sharedTarget, targetOfRecord } from '../ensemble/chain-target.js';
 import type { EnsembleRecord } from '../ensemble/types.js';
 import { InputError } from '../errors.js';
 import { hashMembers, hashRegions } from '../identity/map-hashes.js';
@@ -44,15 +44,20 @@ export interface Evidence {
   readonly plans: readonly (readonly [name: string, plan: Partition])[];
 }
 
+/** Whether a value has the fields that every target has. */
+function isTarget(value: unknown): value is Target {
+  const { k, seats, hashes } = Object(value);
+  const { regions, frozen } = Object(hashes);
+  return Number.isInteger(k) && Array.isArray(seats) && isPlainObject(regions) && Array.isArray(frozen);
+}
+
 /** The target that the result or its records carry. Throws if they carry several. */
 function carriedTarget({ ensemble, records }: Evidence): { target?: Target; isCarried: boolean } {
   const own: unknown = (ensemble as { target?: unknown }).target;
-  if (own !== undefined && !(isPlainObject(own) && isPlainObject(own.hashes)))
+  if (own !== undefined && !isTarget(own))
     throw badArgument(WHERE, 'ensemble.target', "the target of a sampler's result or of a manifest", own);
-  const marks = new Set(records.map((record) => targetOfRecord(record) ?? (own as Target | undefined)));
-  const [target, ...others] = [...new Set([own as Target | undefined, ...marks])].filter(
-    (each) => each !== undefined,
-  );
+  const marks = new Set(records.map((record) => targetOfRecord(record) ?? own));
+  const [target, ...others] = [...new Set([own, ...marks])].filter((each) => each !== undefined);
   for (const other of others) {
     const found = targetDifferences(target, other);
     if (found.length === 0) continue;
@@ -63,8 +68,13 @@ function carriedTarget({ ensemble, records }: Evidence): { target?: Target; isCa
   return { target, isCarried: !marks.has(undefined) };
 }
 
-const startOf = ({ settings }: Evidence): Partition | undefined =>
-  [settings.starts ?? settings.initial].flat().find(isPartition);
+/** The starts that some chain of the settings uses. */
+function startsOf({ settings: { starts, initial, chains } }: Evidence): Partition[] {
+  return [starts ?? initial]
+    .flat()
+    .filter(isPartition)
+    .slice(0, chains as number | undefined);
+}
 
 /** A plan under review in place of a start. Whatever its own labels, it gets those that the target has frozen. */
 function standInStart(partition: Partition, target: Target | undefined): Partition {
@@ -92,7 +102,7 @@ function standInStart(partition: Partition, target: Target | undefined): Partiti
 /** The target that the settings of a sampler would give from `initial`, which is their start or stands in for one. */
 function claimOfSettings(evidence: Evidence, initial: Partition): Target | undefined {
   const { settings, records } = evidence;
-  const start = startOf(evidence);
+  const [start, ...otherStarts] = startsOf(evidence);
   let claim: Target | undefined;
   if (
     settings.proposal === undefined &&
@@ -116,16 +126,16 @@ function claimOfSettings(evidence: Evidence, initial: Partition): Target | undef
       functionOrStandIn(WHERE, 'a function of the settings', value);
     const { proposal, accept, onInvalid = proposal?.reversible ? 'stay' : 'retry' } = chain;
     const constraints = [chain.constraints ?? []].flat().map(asFunction);
-    claim = chainTarget({
-      where: WHERE,
-      initial,
-      proposal,
-      constraints,
-      accept: accept && asFunction(accept),
-      onInvalid,
-    });
+    const shared = { where: WHERE, proposal, constraints, accept: accept && asFunction(accept), onInvalid };
+    claim = sharedTarget([initial, ...otherStarts].map((each) => chainTarget({ ...shared, initial: each })));
   }
-  if (!start) delete claim?.zones;
+  if (start || !claim) return claim;
+  // Only the real start tells the parts in each zone, and whether this proposal's tolerance is a rule or an aim.
+  delete claim.zones;
+  if (claim.sampler === 'balancedSpectralRecom') {
+    delete claim.epsilon;
+    delete claim.bounds;
+  }
   return claim;
 }
 
@@ -136,11 +146,17 @@ function claimOfRules({ rules }: Evidence, initial: Partition): Target | undefin
   return targetOf(map, { distribution: 'unknown' }, []);
 }
 
-/** A user's function is described in one way by its module's name and in another once loaded, so it agrees with any. */
+/** Whether two described settings may be the same. */
 function agrees(claimed: unknown, actual: unknown): boolean {
   if (actual === undefined) return false;
   if (typeof claimed !== 'object' || claimed === null) return claimed === actual;
-  if ([claimed, actual].some((each) => Object(each).kind === 'function')) return true;
+  const both = [Object(claimed), Object(actual)];
+  const own = both.filter(({ kind }) => kind === 'function');
+  // The name of a module, or the call of a user's factory, does not tell which function comes of it.
+  if (own.some(({ module, args }) => module ?? args)) return true;
+  // A bundler may change a function's source and keep its name.
+  if (own.length === 2)
+    return own[0].hash === own[1].hash || (own[0].name !== '' && own[0].name === own[1].name);
   return Object.keys({ ...claimed, ...Object(actual) }).every((key) =>
     agrees(Object(claimed)[key], Object(actual)[key]),
   );
@@ -204,7 +220,7 @@ export function readProvenance(evidence: Evidence): Provenance {
   const checkPlans = (target: Target): void =>
     evidence.plans.forEach(([name, plan]) => checkPlan(name, plan, target, holdsPlans));
   if (carried.target) checkPlans(carried.target);
-  const start = startOf(evidence);
+  const start = startsOf(evidence).at(0);
   const initial = start ?? standInStart(evidence.plans[0][1], carried.target);
   const [ofSettings, ofRules] = [claimOfSettings(evidence, initial), claimOfRules(evidence, initial)];
   const target =

@@ -83,6 +83,9 @@ export function describeDistribution({ target, isCarried, settings, weights }: S
     `The distribution is not known in closed form: ${cause}. The percentiles describe what this sampler draws, and another sampler may give others.`;
   if (distribution === 'unknown') return unknown(whyUnknown(target));
   if (!isSequential && weights) return unknown('the chain’s plans were given weights afterwards');
+  const weighing = weights
+    ? 'Its plans carry weights, which every figure here uses.'
+    : 'Its plans need weights, and these records have none. The figures are right only if the records were resampled by those weights.';
 
   const hasTrees = distribution === 'spanning-tree';
   return [
@@ -99,7 +102,7 @@ export function describeDistribution({ target, isCarried, settings, weights }: S
     accept !== undefined &&
       `A penalty multiplies that probability by exp(−energy / temperature), as set by ${writeDescribed(accept)}.`,
     isSequential
-      ? 'Its plans carry weights, which every figure here uses.'
+      ? weighing
       : 'A chain approaches this distribution as it runs, and only among the plans that it can reach.',
   ]
     .filter(Boolean)

@@ -127,3 +127,42 @@ test('a sequential sample carries its target into its records', () => {
     expect(text).not.toContain('on trust');
   }
 });
+
+test('the page says so if the records of a sequential sample have lost their weights', () => {
+  const sample = lib.sampleSequential(graph, 6, { ...rules, initial: enacted, count: 30 });
+  const records = lib.scoreSample(sample, { scores: { cutEdgeCount } });
+  for (const record of records) delete record.weight;
+  expect(textOf({ ensemble: records })).toContain('these records have none');
+});
+
+test('a tolerance that is only an aim for some start is no rule, and no contradiction', () => {
+  const lopsided = planBy(graph, ({ x }) => Math.min(x, 5));
+  const job = {
+    proposal: lib.balancedSpectralRecom({ epsilon: 0.15 }),
+    steps: 8,
+    every: 1,
+    scores: { cutEdgeCount },
+  };
+  const starts = [enacted, lopsided];
+  const mixed = sampleEnsemble({ ...job, starts });
+  for (const given of [mixed, structuredClone(mixed.records)]) {
+    for (const claim of [job, { ...job, starts }])
+      expect(textOf({ ensemble: given, settings: claim })).not.toContain('15% of the ideal');
+  }
+  const first = { ...job, starts, chains: 1 };
+  const records = structuredClone(sampleEnsemble(first).records);
+  expect(textOf({ ensemble: records, settings: first })).toContain('15% of the ideal');
+});
+
+test('a function of the author’s own is not taken for another', () => {
+  const isShort = (plan) => plan.cutEdgeCount < 99;
+  const isLong = (plan) => plan.cutEdgeCount > 99;
+  expect(() => textOf({ constraints: [isLong] })).toThrow(/differ in constraints/);
+  const own = sampleEnsemble({ ...settings, rules: { ...rules, constraints: [isShort] } });
+  expect(() => textOf({ ensemble: own, constraints: [isLong] })).toThrow(/differ in constraints/);
+  expect(() => textOf({ ensemble: own, constraints: [isShort] })).not.toThrow();
+});
+
+test('a target that lacks its fields is refused', () => {
+  expect(() => textOf({ ensemble: { records: bare, target: { hashes: {} } } })).toThrow(InputError);
+});
