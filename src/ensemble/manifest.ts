@@ -105,10 +105,13 @@ export function describeRun<S>(
 ): Manifest {
   const { steps, chains, every, burnIn } = sampler.schedule;
   const { initial, proposal, constraints, accept, onInvalid, maxAttempts, seed } = sampler.settingsOf(0);
-  const starts = new Set<S>();
-  for (let chain = 0; chain < chains; chain++) starts.add(sampler.settingsOf(chain).initial);
+  const { list = [] } = sampler;
+  const distinct = [...new Set(list)];
   const settings = Object.entries({
-    initial: starts.size > 1 ? [...starts] : initial,
+    // In `initial`, a list of anything but partitions would be read back as one state.
+    ...(list.length > 1 && !isPartition(initial)
+      ? { starts: list }
+      : { initial: distinct.length > 1 ? distinct : initial }),
     ...{ proposal, constraints, accept, onInvalid, maxAttempts },
     ...{ steps, chains, every, burnIn, scores, plans },
   }).filter(([, value]) => value !== undefined);

@@ -148,6 +148,17 @@ describe('a stored run', () => {
     expect(lib.mergeShards([first, second]).target).toEqual(readManifest(at('0')).target);
   });
 
+  test('from several starts that are no partitions is verified from its manifest', async () => {
+    const output = scratch()('run');
+    const own = {
+      proposal: { module, export: 'stride', args: [5] },
+      scores: { state: { module } },
+      workers: 1,
+    };
+    await sampleEnsembleParallel({ ...own, starts: [0, 50, 0], steps: 5, output });
+    expect(await verifyEnsemble(output, own)).toMatchObject({ agrees: true, differingSettings: [] });
+  });
+
   test('of one chain resumes only under its target', async () => {
     const chain = { initial, steps: 10, checkpoint: scratch()('chain'), resume: true };
     await node.runChainResumable({ ...chain, proposal: lib.boundaryFlip(plain) });

@@ -182,7 +182,9 @@ function modelOf(
   const chosen = population ?? (manifest?.graph?.population || undefined);
   if (chosen === true)
     throw new InputError(`${WHERE}: a function gave this run's populations. Pass it as population.`);
-  const starts = (manifest ? [manifest.settings.initial].flat() : [{ labels: [] }]) as unknown as Parts[];
+  const starts = (manifest
+    ? [manifest.settings.initial ?? {}].flat()
+    : [{ labels: [] }]) as unknown as Parts[];
   const kinds = new Set(starts.map(({ labels, seats }) => seats && JSON.stringify([labels, seats])));
   if (kinds.size > 1 || !starts[0].labels)
     throw new InputError(

@@ -189,7 +189,9 @@ async function packSettings<S>(run: StoredRun, { rng, ...rest }: VerifyOptions<S
     ...(rng && { seed: drawSeed(rng) }),
   });
   const given = Object.fromEntries(entries.filter(([, value]) => value !== undefined));
-  const isGiven = (name: string): boolean => name in given || (name === 'initial' && 'starts' in given);
+  const isStart = (name: string): boolean => name === 'initial' || name === 'starts';
+  const isGiven = (name: string): boolean =>
+    isStart(name) ? Object.keys(given).some(isStart) : name in given;
   const manifest = run.content.manifest;
   const lacking = manifest ? [] : ['initial', 'proposal'].filter((name) => !isGiven(name));
   if (lacking.length > 0) {
