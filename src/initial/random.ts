@@ -1,7 +1,8 @@
 import type { AbstractGraph } from 'graphology-types';
 import { checkOptions } from '../checks.js';
 import { Partition } from '../partition/partition.js';
-import { makePlan } from '../partition/plan.js';
+import { makePlan, type Plan } from '../partition/plan.js';
+import { checkVerdicts } from '../rules/breaches.js';
 import { readRules } from '../rules/read.js';
 import type { Rules } from '../rules/types.js';
 import { startRng } from './common.js';
@@ -35,6 +36,7 @@ export function randomPartition(
   const map = mapForNewPlan(rules, graph, k, options);
   const { base, labels, seats } = map.frame;
   const splitting = new TreeSplitting(map);
-  const plan = meetConstraints(map, () => makePlan(base, labels, splitting.run(rng), seats), rng);
+  const nextStart = (): Plan => checkVerdicts(map, makePlan(base, labels, splitting.run(rng), seats));
+  const plan = meetConstraints(map, nextStart, rng);
   return Partition.wrap(followEnergy(map, plan, rng));
 }

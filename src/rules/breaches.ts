@@ -1,4 +1,5 @@
 /** The one list of the ways in which a plan breaks the hard rules. None of them binds a frozen part. */
+import { firstBroken } from '../chain/settings.js';
 import type { Constraint } from '../chain/types.js';
 import { show, showList } from '../checks.js';
 import { describeDisconnection, disconnectedParts } from '../partition/contiguity.js';
@@ -79,6 +80,18 @@ export function constraintBreaches({ constraints, constraintNames }: RuledMap, p
       `It breaks ${constraintNames[place]}. ${constraint.explain?.(partition) ?? ''}`.trim();
     return constraint(partition) ? [] : [{ rule: 'constraints', constraint, describe }];
   });
+}
+
+/** Throws, as a chain does, if a constraint gives a plan anything but true or false. A score or a promise would always pass. */
+export function checkVerdicts(
+  { rules: { where }, constraints, constraintNames }: RuledMap,
+  plan: Plan,
+): Plan {
+  const partition = Partition.wrap(plan);
+  constraints.forEach((constraint, place) =>
+    firstBroken({ where, constraints: [constraint], constraintNames: [constraintNames[place]] }, partition),
+  );
+  return plan;
 }
 
 export function findBreaches(map: RuledMap, plan: Plan): Breach[] {

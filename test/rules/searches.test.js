@@ -200,3 +200,18 @@ testWithData('randomPartition gives Georgia four majority-Black districts of 14'
   expect(held.length).toBeGreaterThanOrEqual(4);
   expect(brokenRules(plan, { epsilon: 0.005 }, plan, 'TOTAL_POP')).toEqual([]);
 });
+
+test('a start or a repair refuses a constraint that gives no verdict, as a chain does', () => {
+  for (const constraint of [majorities, async () => false]) {
+    const rules = { epsilon: 0.15, constraints: [constraint] };
+    expect(() => randomPartition(graph, 6, rules)).toThrow(/must be true or false/);
+    expect(() => repairPartition(sixths(graph), rules)).toThrow(/must be true or false/);
+  }
+});
+
+test('a repair keeps what the search of all plans found, if recombination then misses the constraints', () => {
+  const columns = lib.Partition.from(lib.gridGraph(6, 5), (_, { x }) => x);
+  const holdsLastRow = (plan) => range(6).every((x) => plan.partOf(24 + x) === 5);
+  const options = { bounds: [1, 30], constraints: [holdsLastRow], effort: 0.001 };
+  expect(holdsLastRow(repairPartition(columns, options))).toBe(true);
+});

@@ -7,12 +7,13 @@ import { shareParts } from '../../initial/share-parts.js';
 import { labelledLikeStart, meetConstraints } from '../../initial/steer.js';
 import { Partition, planOf } from '../../partition/partition.js';
 import type { Plan } from '../../partition/plan.js';
-import { builtInBreaches, constraintBreaches, findBreaches } from '../../rules/breaches.js';
+import { builtInBreaches, checkVerdicts, constraintBreaches, findBreaches } from '../../rules/breaches.js';
 import { FreeMap } from '../../rules/free-map.js';
 import { describePopulationRule, loosening } from '../../rules/population.js';
 import { readRules } from '../../rules/read.js';
 import { RuledMap } from '../../rules/ruled-map.js';
 import type { Rules } from '../../rules/types.js';
+import { UnmetRulesError } from '../../rules/unmet-rules-error.js';
 import { settleIslands } from './connect.js';
 import { searchAll } from './exhaustive.js';
 import { drawNearer, search, tidy } from './search.js';
@@ -80,6 +81,7 @@ export function repairPartition(
   checkPositive(where, 'effort', effort);
   const rng = startRng(where, seed);
   const map = RuledMap.from(rules, plan);
+  checkVerdicts(map, plan);
   if (findBreaches(map, plan).length === 0) return partition;
 
   const groups = shareParts(map, reachableQuotas(map));
@@ -105,7 +107,13 @@ export function repairPartition(
     return drawNearer(constrained, free.lower(steered.assignment), effort, rng);
   };
   let { best, isComplete } = searchAll(task, meetsRules);
-  const found = isComplete ? undefined : searchNear();
+  let found: Repair | number | undefined;
+  try {
+    found = isComplete ? undefined : searchNear();
+  } catch (error) {
+    // The search of all plans may have found a repair before it ran out of steps.
+    if (!best || !(error instanceof UnmetRulesError)) throw error;
+  }
   if (typeof found === 'object' && found.moved < (best?.moved ?? Infinity))
     ({ best, isComplete } = searchAll(task, meetsRules, found));
   const repaired = best && tidy(constrained, best);
