@@ -1,6 +1,6 @@
 /**
  * Annealing for graphs with hubs. There a way round a node is long and dear to find, but a part with a light cut is
- * all but connected anyway. So nodes move freely, and the few stray pieces are joined to a neighbour afterwards.
+ * all but connected anyway. So nodes move freely, and the few stray fragments are joined to a neighbour afterwards.
  */
 import type { Quota } from '../../rules/quotas.js';
 import type { Rng } from '../../random/rng.js';
@@ -85,7 +85,7 @@ export function annealFreely(
   return start;
 }
 
-/** Grows the largest piece of each part over all the other pieces. False if a part is empty. */
+/** Grows the largest fragment of each part over all the other fragments. False if a part is empty. */
 function joinStrays(
   level: Level,
   parts: Int32Array,
@@ -93,8 +93,9 @@ function joinStrays(
   move: (node: number, to: number) => void,
 ): boolean {
   const largest = new Map<number, number[]>();
-  for (const piece of fragmentsOf(level, parts))
-    if (piece.length > (largest.get(parts[piece[0]])?.length ?? 0)) largest.set(parts[piece[0]], piece);
+  for (const fragment of fragmentsOf(level, parts))
+    if (fragment.length > (largest.get(parts[fragment[0]])?.length ?? 0))
+      largest.set(parts[fragment[0]], fragment);
   const joined = new Set([...largest.values()].flat());
   for (const node of joined) {
     for (const other of level.neighbors.subarray(level.offsets[node], level.offsets[node + 1])) {

@@ -14,22 +14,22 @@ export function leaveTest({ size, offsets, neighbors }: Level): (parts: Int32Arr
 /** The nodes of each fragment: a connected component of a part. */
 export function fragmentsOf({ size, offsets, neighbors }: Level, parts: Int32Array): number[][] {
   const seen = new Uint8Array(size);
-  const pieces: number[][] = [];
+  const fragments: number[][] = [];
   for (let root = 0; root < size; root++) {
     if (seen[root]) continue;
     seen[root] = 1;
-    const piece = [root];
-    for (const node of piece) {
+    const fragment = [root];
+    for (const node of fragment) {
       for (let arc = offsets[node]; arc < offsets[node + 1]; arc++) {
         const other = neighbors[arc];
         if (seen[other] || parts[other] !== parts[root]) continue;
         seen[other] = 1;
-        piece.push(other);
+        fragment.push(other);
       }
     }
-    pieces.push(piece);
+    fragments.push(fragment);
   }
-  return pieces;
+  return fragments;
 }
 
 /** Evenly spaced quantiles of the exponential distribution. A move is taken if its cost over the temperature is below a random one. */

@@ -6,8 +6,10 @@ import type { RandomPartitionOptions } from '../../initial/random.js';
 import type { Partition } from '../../partition/partition.js';
 import type { Label } from '../../partition/plan.js';
 
-/** Options of {@link compactPartition}. Costs are in cut edges, or in the units of `getEdgeWeight`.
- * `regionWeight` multiplies the cost of cutting an edge, and `energy` is added like `penalty`. */
+/**
+ * Options of {@link compactPartition}. Costs are in cut edges, or in the units of `getEdgeWeight`.
+ * `regionWeight` multiplies the cost of cutting an edge, and `energy` is added like `penalty`.
+ */
 export interface CompactOptions extends RandomPartitionOptions {
   /**
    * Multiplies the work. The default, 1, takes several seconds from a few thousand nodes up, and less below that.

@@ -170,7 +170,10 @@ export class CompactRun {
     }
   }
 
-  /** Free parts that meet the constraints, if recombining these along random trees finds some. Few such plans may be compact. */
+  /**
+   * Free parts that meet the constraints, if recombining these along random trees finds some. The annealer keeps plans
+   * compact, and so can miss constraints that only ragged plans meet.
+   */
   #steered(parts: Int32Array): Int32Array | undefined {
     const { map, free } = this.request;
     const effort = this.problems[0].budget / MOST_WORK;
