@@ -2,7 +2,7 @@ import { checkOptions, checkPositive } from '../checks.js';
 import { exp } from '../linalg/portable-math.js';
 import { functionOrStandIn, type ModuleExport } from '../module-export.js';
 import type { Rng } from '../random/rng.js';
-import { isAllBuiltIn, withRecipe } from '../recipe.js';
+import { isAllBuiltIn, recordedRecipe, withRecipe } from '../recipe.js';
 import { scoreOf } from './score.js';
 import type { Accept, Score } from './types.js';
 
@@ -45,4 +45,12 @@ export function metropolis<S>(energy: Score<S> | ModuleExport, options: Metropol
   const accept: Accept<S> = (current, proposed, rng) =>
     acceptsRise(energyOf(current), energyOf(proposed), temperature, rng);
   return withRecipe(accept, where, [score, options]);
+}
+
+/** If an acceptance rule is {@link metropolis}: what multiplies its energy, and that energy. */
+export function weightedEnergyOf<S>(accept: Accept<S>): [number, Score<S>] | undefined {
+  const recipe = recordedRecipe(accept);
+  if (recipe?.name !== 'metropolis') return undefined;
+  const [energy, { temperature = 1 }] = recipe.args as [Score<S>, MetropolisOptions];
+  return [1 / temperature, energy];
 }

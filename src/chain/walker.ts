@@ -2,7 +2,8 @@ import { badArgument } from '../checks.js';
 import { ConstraintError } from '../errors.js';
 import { createRng, type Rng } from '../random/rng.js';
 import { type ChainSettings, firstBroken } from './settings.js';
-import type { ChainStats, Reporter } from './types.js';
+import { type Mover, shortcutsOf } from './shortcuts.js';
+import type { Accept, ChainStats, Proposal, Reporter } from './types.js';
 
 /** False for what a proposal returns by mistake. A function means that a factory was passed without being called. */
 function isState(value: unknown): boolean {
@@ -15,8 +16,12 @@ function increment(counts: Map<string, number>, key: string): void {
 
 /** A chain in motion: the paper's Algorithm 1, one step at a time. */
 export class Walker<S> {
-  state: S;
   step = 0;
+  private current: S;
+  private readonly proposal: Proposal<S>;
+  private readonly accept: Accept<S> | undefined;
+  /** It holds the state if nothing but the proposal needs to see each one. Null if that cannot be. */
+  private mover: Mover<S> | null | undefined;
   private moves = 0;
   private readonly selfLoops = new Map<string, number>();
   private readonly refusals = new Map<string, number>();
@@ -35,7 +40,21 @@ export class Walker<S> {
     readonly settings: ChainSettings<S>,
     readonly rng: Rng = settings.rng ?? createRng(settings.seed),
   ) {
-    this.state = settings.initial;
+    const { initial, proposal, accept, constraints, onInvalid } = settings;
+    // Retrying after a broken constraint would also draw the acceptance again.
+    const mayAbsorb = accept && (constraints.length === 0 || onInvalid === 'stay');
+    const absorbed = mayAbsorb ? shortcutsOf(proposal).absorb?.(accept) : undefined;
+    this.current = initial;
+    this.proposal = absorbed ?? proposal;
+    this.accept = absorbed ? undefined : accept;
+  }
+
+  get state(): S {
+    return this.mover ? this.mover.state : this.current;
+  }
+
+  set state(state: S) {
+    [this.current, this.mover] = [state, undefined];
   }
 
   get stats(): ChainStats {
@@ -61,11 +80,19 @@ export class Walker<S> {
 
   /** Takes one step, and tells whether the state changed. */
   advance(): boolean {
-    const { settings, state, rng } = this;
+    const { settings, current: state, rng } = this;
+    if (this.mover === undefined) {
+      const isAlone = !this.accept && settings.constraints.length === 0;
+      this.mover = (isAlone && shortcutsOf(this.proposal).moverFrom?.(state)) || null;
+    }
+    if (this.mover) {
+      const reason = this.mover.step(rng);
+      return reason === undefined ? this.#move(state) : this.#stay(reason);
+    }
     let refusedBy: Map<string, number> | undefined;
     for (let attempt = 0; attempt < settings.maxAttempts; attempt++) {
       this.reason = 'unchanged';
-      const proposed = settings.proposal(state, rng, this.reporter);
+      const proposed = this.proposal.call(settings, state, rng, this.reporter);
       if (proposed === state) return this.#stay(this.reason);
       if (!isState(proposed)) {
         throw badArgument(
@@ -90,8 +117,9 @@ export class Walker<S> {
   }
 
   #accepts(proposed: S): boolean {
-    const { accept, where } = this.settings;
-    const verdict = accept ? accept(this.state, proposed, this.rng) : true;
+    const { accept } = this;
+    const { where } = this.settings;
+    const verdict = accept ? accept(this.current, proposed, this.rng) : true;
     if (typeof verdict === 'boolean') return verdict;
     throw badArgument(
       where,
@@ -102,7 +130,7 @@ export class Walker<S> {
   }
 
   #move(state: S): true {
-    this.state = state;
+    this.current = state;
     this.moves++;
     this.step++;
     return true;

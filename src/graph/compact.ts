@@ -94,3 +94,10 @@ export function valuesByArc({ offsets, sources, targets }: CompactGraph, values:
   values.forEach((value, edge) => (byArc[free[sources[edge]]++] = byArc[free[targets[edge]]++] = value));
   return byArc;
 }
+
+/** The number of edges whose ends are in different groups. */
+export function countCut({ sources, targets }: EdgeList, groups: ArrayLike<number>): number {
+  let count = 0;
+  for (let edge = 0; edge < sources.length; edge++) count += +(groups[sources[edge]] !== groups[targets[edge]]);
+  return count;
+}

@@ -4,7 +4,7 @@ import { heaviestSparsePairing } from '../linalg/sparse-matching.js';
 import { sharedPopulations } from '../partition/compare.js';
 import { Partition } from '../partition/partition.js';
 import { makePlan, type Plan } from '../partition/plan.js';
-import { proposeExactly } from '../proposals/exact/exact-recom.js';
+import { Regrowth } from '../proposals/exact/regrow.js';
 import type { Rng } from '../random/rng.js';
 import { constraintBreaches } from '../rules/breaches.js';
 import { shortfallOf } from '../rules/gauge.js';
@@ -38,10 +38,11 @@ const standingOf = ({ constraints }: RuledMap, plan: Plan): Standing => ({
 function anneal(map: RuledMap, start: Standing, steps: number, rng: Rng): Standing {
   let [current, best] = [start, start];
   let [rises, riseCount] = [0, 0];
+  const regrowth = new Regrowth(map);
   for (let step = 0; step < steps && best.shortfall > 0; step++) {
-    const offer = proposeExactly(map, current.plan, rng);
+    const offer = regrowth.offerFrom(current.plan, rng);
     if (typeof offer === 'string') continue;
-    const next = standingOf(map, offer.plan);
+    const next = standingOf(map, offer);
     const rise = next.shortfall - current.shortfall;
     if (rise > 0 && rise < Infinity) [rises, riseCount] = [rises + rise, riseCount + 1];
     const temperature = (HEAT * (1 - step / steps) * rises) / (riseCount || 1);
@@ -116,13 +117,14 @@ export function labelledLikeStart(map: RuledMap, plan: Plan): Plan {
 export function followEnergy(map: RuledMap, start: Plan, rng: Rng): Plan {
   if (!map.rules.energy) return start;
   let [plan, energy] = [start, map.energyOf(start)];
+  const regrowth = new Regrowth(map);
   const steps = ENERGY_STEPS * map.freeParts.length;
   // A plan that the energy rules out is a poor start, and worth a longer search.
   for (let step = 0; step < (energy === Infinity ? 100 * steps : steps); step++) {
-    const offer = proposeExactly(map, plan, rng);
-    if (typeof offer === 'string' || standingOf(map, offer.plan).shortfall > 0) continue;
-    const next = map.energyOf(offer.plan);
-    if (acceptsRise(energy, next, 1, rng)) [plan, energy] = [offer.plan, next];
+    const offer = regrowth.offerFrom(plan, rng);
+    if (typeof offer === 'string' || standingOf(map, offer).shortfall > 0) continue;
+    const next = map.energyOf(offer);
+    if (acceptsRise(energy, next, 1, rng)) [plan, energy] = [offer, next];
   }
   return plan;
 }

@@ -42,7 +42,7 @@ export class Partition {
   readonly #plan: Plan;
 
   private constructor(plan: Plan) {
-    if (!plan?.parts)
+    if (!plan?.assignment)
       throw new InputError('Partition: use Partition.from(graph, assignment) in place of new.');
     this.#plan = plan;
     this.k = plan.labels.length;

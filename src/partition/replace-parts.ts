@@ -27,10 +27,7 @@ export function replaceParts(
       (kept, column) => kept === groups[row].length && kept === plan.parts[numbers[column]].members.length,
     );
   if (staying.every(isKept)) return undefined;
-  if (rng) {
-    for (const counts of staying)
-      for (let column = 0; column < counts.length; column++) counts[column] += rng.float() / counts.length;
-  } else {
+  if (!rng) {
     const firsts = groups.map((group) => group[0]);
     const node = Math.min(...firsts);
     staying[firsts.indexOf(node)][numbers.indexOf(plan.assignment[node])] += 0.5;
@@ -39,7 +36,7 @@ export function replaceParts(
   const assignment = plan.assignment.slice();
   const parts = plan.parts.slice();
   const given = numbers.slice();
-  const rows = numbers.length === 2 ? pairTwo(staying) : heaviestPairing(staying);
+  const rows = chooseLabels(staying, rng);
   for (let column = 0; column < rows.length; column++) {
     const group = groups[rows[column]];
     const number = (given[rows[column]] = numbers[column]);
@@ -76,7 +73,29 @@ function countIn(assignment: PartNumbers, group: Int32Array, number: number): nu
   return count;
 }
 
-/** What `heaviestPairing` gives for two rows, without its arrays, which would be a tenth of a small step. */
-function pairTwo([upper, lower]: number[][]): number[] {
-  return upper[0] + lower[1] >= upper[1] + lower[0] ? [0, 1] : [1, 0];
+/**
+ * The new part that gets each former part's label, so that most nodes keep theirs. Ties are broken at random.
+ *
+ * @param staying - A row for each new part, with its nodes from each former one. It is changed.
+ */
+export function chooseLabels(staying: readonly (number[] | Float64Array)[], rng?: Rng): ArrayLike<number> {
+  const size = staying.length;
+  if (size === 2) {
+    const lead = staying[0][0] + staying[1][1] - staying[0][1] - staying[1][0];
+    return lead > 0 || (lead === 0 && !rng?.int(2)) ? [0, 1] : [1, 0];
+  }
+  // Mostly each former part has one clear heir, and no two have the same.
+  const heirs: number[] = [];
+  for (let column = 0; column < size; column++) {
+    let [heir, ties] = [0, 0];
+    for (let row = 1; row < size; row++) {
+      if (staying[row][column] === staying[heir][column]) ties++;
+      else if (staying[row][column] > staying[heir][column]) [heir, ties] = [row, 0];
+    }
+    if (ties === 0 && !heirs.includes(heir)) heirs.push(heir);
+  }
+  if (heirs.length === size) return heirs;
+  for (const counts of rng ? staying : [])
+    for (let column = 0; column < size; column++) counts[column] += (rng as Rng).float() / size;
+  return heaviestPairing(staying);
 }

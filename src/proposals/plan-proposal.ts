@@ -2,17 +2,16 @@
 import { acceptsRise } from '../chain/metropolis.js';
 import { firstBroken } from '../chain/settings.js';
 import type { Proposal, Reporter } from '../chain/types.js';
-import { ConstraintError } from '../errors.js';
-import type { BaseGraph } from '../partition/base-graph.js';
 import { Partition, planOf } from '../partition/partition.js';
 import type { Plan } from '../partition/plan.js';
 import type { Rng } from '../random/rng.js';
 import { withRecipe } from '../recipe.js';
-import { type Breach, countyBreach, findBreaches, populationBreach } from '../rules/breaches.js';
+import { countyBreach, populationBreach } from '../rules/breaches.js';
 import { type CheckedRules, limitsPopulation } from '../rules/read.js';
 import { RegionAmounts } from '../rules/region-amounts.js';
 import { RuledMap } from '../rules/ruled-map.js';
 import { type Target, targetOf } from '../rules/target.js';
+import { type StartTraits, type Visit, Visits } from './visits.js';
 
 /** A built-in proposal, which knows its rules. */
 export interface RuledProposal extends Proposal<Partition> {
@@ -21,7 +20,7 @@ export interface RuledProposal extends Proposal<Partition> {
 }
 
 /** What a proposal asks of the plans that it is given, and what it promises. */
-export interface Traits {
+export interface Traits extends StartTraits {
   /** The export that made the proposal, and its arguments. */
   readonly name: string;
   readonly args: readonly unknown[];
@@ -29,11 +28,11 @@ export interface Traits {
   readonly distribution?: Exclude<Target['distribution'], 'unknown'>;
   /** Whether the step keeps the populations and the county rule by itself. Otherwise each result is checked. */
   readonly keepsRules?: boolean;
-  /** Whether it takes a start outside the tolerance, which is then an aim and no rule. */
-  readonly takesImbalance?: boolean;
   readonly usesRegionWeight?: boolean;
-  /** Throws if the proposal cannot start from a plan for any other reason. */
-  check?(plan: Plan): void;
+  /** Whether the step gives the energy its due. Otherwise that is a Metropolis rule. */
+  readonly weighsEnergy?: boolean;
+  /** Those of another proposal with the same rules, to share. */
+  readonly visits?: Visits;
 }
 
 /**
@@ -42,13 +41,6 @@ export interface Traits {
  */
 export type PlanStep = (map: RuledMap, plan: Plan, rng: Rng, report?: Reporter) => Plan | string;
 
-/** A plan that is known to meet the rules. */
-interface Visit {
-  readonly map: RuledMap;
-  readonly plan: Plan;
-  energy?: number;
-}
-
 const RULES = Symbol.for('spectral-recom.rules');
 
 /** The rules that a built-in proposal was given. */
@@ -56,40 +48,16 @@ export function rulesOfProposal(proposal: unknown): CheckedRules | undefined {
   return Object(proposal)[RULES];
 }
 
-function describeBadStart({ keepWhole }: CheckedRules, { rule, describe }: Breach): string {
-  if (rule === 'contiguity') return `every part must be connected. ${describe()}`;
-  if (rule === 'epsilon' || rule === 'bounds') return `the start must be within the tolerance. ${describe()}`;
-  const fix =
-    'Mend it with repairPartition(partition, rules), or start from randomPartition(graph, k, rules).';
-  if (rule !== 'keepWhole') return `the start must meet the rule ${rule}. ${describe()} ${fix}`;
-  return `${describe()} ${fix} Or use regionWeight: { ${JSON.stringify(keepWhole)}: 9 } in place of keepWhole, which takes any start.`;
-}
-
 /** A proposal from a step on plans. A result that breaks a hard rule is a self-loop, and the energy is a Metropolis rule. */
 export function planProposal(given: CheckedRules, step: PlanStep, traits: Traits): RuledProposal {
-  const { name, args, distribution, keepsRules, takesImbalance, usesRegionWeight, check } = traits;
+  const { name, args, distribution, keepsRules, takesImbalance, usesRegionWeight, weighsEnergy } = traits;
   const { where } = given;
   const rules = usesRegionWeight
     ? given
     : { ...given, regionWeight: new RegionAmounts(where, 'regionWeight') };
-  const isChecked = !keepsRules && (limitsPopulation(rules) || rules.keepWhole !== undefined);
-  // The plan last given on each graph, and the one last proposed. The next step is nearly always from one of the two.
-  const recent = new WeakMap<BaseGraph, Visit[]>();
-
-  const visit = (partition: Partition): Visit => {
-    const plan = planOf(where, partition);
-    const known = recent.get(plan.base)?.find((each) => each.plan === plan);
-    if (known) return known;
-    const map = RuledMap.from(rules, plan);
-    const faults = findBreaches(map, plan)
-      .filter(({ rule }) => !takesImbalance || (rule !== 'epsilon' && rule !== 'bounds'))
-      .map((breach) => describeBadStart(rules, breach));
-    if (faults.length > 0) throw new ConstraintError(`${where}: ${faults.join('\nBesides, ')}`);
-    check?.(plan);
-    const fresh = { map, plan };
-    recent.set(plan.base, [fresh]);
-    return fresh;
-  };
+  const isChecked = !keepsRules && (limitsPopulation(rules) || rules.keepWhole.length > 0);
+  const { visits = new Visits(rules, traits) } = traits;
+  const visit = (partition: Partition): Visit => visits.of(planOf(where, partition));
 
   const advance = (current: Visit, rng: Rng, report?: Reporter): Partition | string => {
     const { map } = current;
@@ -102,9 +70,10 @@ export function planProposal(given: CheckedRules, step: PlanStep, traits: Traits
     const { constraints, constraintNames } = map;
     const broken = firstBroken({ where, constraints, constraintNames }, partition);
     if (broken >= 0) return `refused by ${constraintNames[broken]}`;
-    const energy = map.energyOf(plan);
-    if (!acceptsRise((current.energy ??= map.energyOf(current.plan)), energy, 1, rng)) return 'not accepted';
-    recent.set(plan.base, [current, { map, plan, energy }]);
+    const energy = weighsEnergy ? undefined : map.energyOf(plan);
+    if (energy !== undefined && !acceptsRise((current.energy ??= map.energyOf(current.plan)), energy, 1, rng))
+      return 'not accepted';
+    visits.follow(current, { map, plan, energy });
     return partition;
   };
 

@@ -1,7 +1,7 @@
 import { RULE_NAMES } from '../chain/settings.js';
 import { checkChoice, checkInteger, checkOptions } from '../checks.js';
 import { ConstraintError } from '../errors.js';
-import type { EdgeList } from '../graph/compact.js';
+import { countCut } from '../graph/compact.js';
 import type { ModuleExport } from '../module-export.js';
 import type { Bounds } from '../partition/balance.js';
 import { PairGraph } from '../partition/merged-pair.js';
@@ -122,12 +122,6 @@ function anyPair(plan: Plan, rng: Rng, map: RuledMap): KeptPair[] | string {
     kept.set(key, (pair = new KeptPair(plan, first, second, seam)));
   }
   return [pair];
-}
-
-function countCut({ sources, targets }: EdgeList, sides: Uint8Array): number {
-  let count = 0;
-  for (let edge = 0; edge < sources.length; edge++) count += sides[sources[edge]] ^ sides[targets[edge]];
-  return count;
 }
 
 /**

@@ -15,7 +15,7 @@ import { RuledMap } from '../rules/ruled-map.js';
 import { surchargesFor } from '../rules/surcharges.js';
 import type { Rules } from '../rules/types.js';
 import { SpanningTrees } from '../trees/spanning-trees.js';
-import { checkTreeWeights, treeToolsOf } from './exact/tools.js';
+import { checkTreeWeights, Table } from './exact/table.js';
 import { planProposal, type PlanStep, type RuledProposal } from './plan-proposal.js';
 
 /** Options of {@link treeRecom}. `bounds` may replace `epsilon`. */
@@ -88,20 +88,25 @@ type PairSplit = (
 
 function uniformSplit(maxTrees: number): PairSplit {
   return (map, plan, first, second, rng) => {
-    const { base, parts } = plan;
-    const cutter = treeToolsOf(map).cutter.load(
-      base.workbench.union(parts[first].members, parts[second].members),
-    );
-    const population = parts[first].population + parts[second].population;
-    const { low, high } = sideRange(
-      population,
-      map.boundsOf(plan.seats[first]),
-      map.boundsOf(plan.seats[second]),
-    );
+    const table = Table.of(map);
+    const { board } = table;
+    table.lay(plan);
+    table.settle();
+    const slots = [board.slots[first], board.slots[second]];
+    const size = plan.parts[first].members.length + plan.parts[second].members.length;
+    const [union, ...halves] = [0, 1, 2].map((place) => ({ start: board.firstSpare + place * size, end: 0 }));
+    const { cutter } = board;
+    cutter.unite(board.parts[slots[0]], board.parts[slots[1]], union);
+    const bounds = [map.boundsOf(plan.seats[first]), map.boundsOf(plan.seats[second])];
+    const { low, high } = sideRange(cutter.load(union), bounds[0], bounds[1]);
+    cutter.seed(rng);
     for (let attempt = 0; attempt < maxTrees; attempt++) {
-      const count = cutter.draw(rng, low, high);
-      if (count > 0)
-        return replaceParts(plan, [first, second], cutter.cut(rng.int(count)), rng)?.plan ?? 'same split';
+      const count = cutter.draw(low, high);
+      if (count === 0) continue;
+      cutter.take(rng.int(count), halves[0], halves[1]);
+      if (!board.replace(slots, halves, 2, 0)) return 'same split';
+      board.renumber(rng);
+      return table.keep().take();
     }
     return undefined;
   };

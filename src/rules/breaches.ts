@@ -29,10 +29,13 @@ export function populationBreach({ rules, freeParts }: RuledMap, plan: Plan): Br
   };
 }
 
-export function countyBreach({ rules, countyRule }: RuledMap, plan: Plan): Breach | undefined {
-  const faults = countyRule?.findFaults(plan);
-  if (!countyRule || !faults || faults.scattered.length + faults.rings.length === 0) return undefined;
-  return { rule: 'keepWhole', describe: () => countyRule.describe(rules.where, faults) };
+export function countyBreach({ rules, countyRules }: RuledMap, plan: Plan): Breach | undefined {
+  for (const countyRule of countyRules) {
+    const faults = countyRule.findFaults(plan);
+    if (faults.scattered.length + faults.rings.length > 0)
+      return { rule: 'keepWhole', describe: () => countyRule.describe(rules.where, faults) };
+  }
+  return undefined;
 }
 
 function contiguityBreach({ freeParts }: RuledMap, plan: Plan): Breach | undefined {

@@ -39,15 +39,21 @@ export class CountyRule {
   private readonly cellsByPart = new WeakMap<Part, number[]>();
   private readonly clustersByPlan = new WeakMap<Plan, Int32Array>();
 
-  /** @param graph - The open edges. They alone hold a piece together, so each frozen node is a piece of its own. */
+  /**
+   * @param graph - The open edges. They alone hold a piece together, so each frozen node is a piece of its own.
+   * @param coarser - The rule for the level above, whose pieces no piece of this one crosses.
+   */
   constructor(
     where: string,
     private readonly base: BaseGraph,
     readonly attribute: string,
     graph: CompactGraph,
+    coarser?: CountyRule,
   ) {
-    const groups = regionsOf(where, base, attribute).numbers.map((region, node) =>
-      region < 0 ? -1 - node : region,
+    const { numbers, count } = regionsOf(where, base, attribute);
+    const firstNodes = new Map<number, number>();
+    const groups = numbers.map((region, node) =>
+      region < 0 ? node : remembered(firstNodes, region + count * (coarser?.pieces[node] ?? 0), () => node),
     );
     this.pieces = new Int32Array(graph.size);
     components(graph, groups).forEach((nodes, piece) => nodes.forEach((node) => (this.pieces[node] = piece)));

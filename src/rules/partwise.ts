@@ -7,6 +7,8 @@ export interface PartMeasure {
   readonly termOf: (part: Part, seats: number) => number;
   /** For a count: how far a part is from changing its term, as a share. It leads a search towards the next one. */
   readonly marginOf?: (part: Part) => number;
+  /** What the terms add up to for each further piece of the regions that an attribute names. It guides the cuts. */
+  readonly pieceCosts?: ReadonlyMap<unknown, number>;
 }
 
 export interface Partwise {
@@ -37,3 +39,20 @@ export function partwiseOf(
 /** Whether a score is the sum of its terms. */
 export const addsUp = (partwise: Partwise | undefined): partwise is Partwise =>
   partwise !== undefined && partwise.kind !== 'each';
+
+/** The measure whose terms are the sum of some others', each times its weight. */
+export function weighMeasures(measures: readonly PartMeasure[], weights: readonly number[]): PartMeasure {
+  const pieceCosts = new Map<unknown, number>();
+  measures.forEach((measure, place) =>
+    measure.pieceCosts?.forEach((cost, attribute) =>
+      pieceCosts.set(attribute, (pieceCosts.get(attribute) ?? 0) + weights[place] * cost),
+    ),
+  );
+  const termOf = (part: Part, seats: number): number => {
+    let result = 0;
+    for (let place = 0; place < measures.length; place++)
+      result += weights[place] * measures[place].termOf(part, seats);
+    return result;
+  };
+  return { termOf, pieceCosts };
+}

@@ -15,7 +15,8 @@ export interface CheckedRules {
   readonly where: string;
   readonly epsilon: number | undefined;
   readonly bounds: readonly [number, number] | undefined;
-  readonly keepWhole: string | undefined;
+  /** Its attributes, coarsest first. */
+  readonly keepWhole: readonly string[];
   readonly within: string | undefined;
   readonly frozen: readonly Label[];
   readonly constraints: readonly Constraint<Partition>[];
@@ -34,6 +35,16 @@ export interface Reading {
 function readAttribute(where: string, name: string, example: string, value: unknown): string | undefined {
   if (value === undefined || (typeof value === 'string' && value !== '')) return value;
   throw badArgument(where, name, `the name of one node attribute, such as '${example}'`, value);
+}
+
+function readLevels(where: string, keepWhole: unknown): string[] {
+  const levels = Array.isArray(keepWhole) ? [...keepWhole] : keepWhole === undefined ? [] : [keepWhole];
+  if (
+    levels.every((name, level) => typeof name === 'string' && name !== '' && levels.indexOf(name) === level)
+  )
+    return levels;
+  const expected = "the name of one node attribute, such as 'COUNTY', or different names, coarsest first";
+  throw badArgument(where, 'keepWhole', expected, keepWhole);
 }
 
 function readBounds(where: string, { bounds, epsilon }: Rules<unknown>): [number, number] | undefined {
@@ -76,7 +87,7 @@ export function readRules(
     where,
     epsilon: epsilon === undefined ? undefined : checkEpsilon(where, epsilon),
     bounds,
-    keepWhole: readAttribute(where, 'keepWhole', 'COUNTY', options.keepWhole),
+    keepWhole: readLevels(where, options.keepWhole),
     within: readAttribute(where, 'within', 'CLUSTER', options.within),
     frozen: readFrozen(where, options.frozen),
     constraints: Array.from(constraints, (each, place) =>

@@ -35,6 +35,8 @@ function frozenParts({ where, frozen }: CheckedRules, frame: Frame, start: unkno
 export class RuledMap {
   readonly base: BaseGraph;
   readonly zoning: Zoning;
+  /** The county rule for each attribute of `keepWhole`. */
+  readonly countyRules: readonly CountyRule[];
   readonly countyRule: CountyRule | undefined;
   /** The numbers of the frozen parts, and of the others in order. */
   readonly frozen: ReadonlySet<number>;
@@ -64,10 +66,16 @@ export class RuledMap {
         frozen.has(start[node]) ? FROZEN : region,
       );
     const zoning = (this.zoning = Zoning.of(base, regions));
-    this.countyRule =
-      keepWhole === undefined
-        ? undefined
-        : zoning.memo(`county rule ${keepWhole}`, () => new CountyRule(where, base, keepWhole, zoning.graph));
+    this.countyRules = zoning.memo(`county rules ${JSON.stringify(keepWhole)}`, () =>
+      keepWhole.reduce<CountyRule[]>(
+        (coarser, attribute) => [
+          ...coarser,
+          new CountyRule(where, base, attribute, zoning.graph, coarser.at(-1)),
+        ],
+        [],
+      ),
+    );
+    this.countyRule = this.countyRules[0];
     const spared = new Set([...frozen].map((part) => frame.labels[part]));
     this.constraints = constraints.map((each) => (spared.size > 0 && gaugeOf(each)?.sparing(spared)) || each);
     this.constraintNames = namesOf(constraints);

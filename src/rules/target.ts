@@ -50,7 +50,7 @@ export interface Target {
   /** As among the rules, with null for `Infinity`. */
   bounds?: [number, number | null];
   /** As among the rules. */
-  keepWhole?: string;
+  keepWhole?: string | string[];
   /** As among the rules. */
   within?: string;
   /** As among the rules, in the order of the plan's labels. */
@@ -82,7 +82,7 @@ function hashMap(base: BaseGraph): Omit<TargetHashes, 'regions' | 'frozen'> {
 
 function hashesOf({ base, rules, frozen, start = [] }: RuledMap): TargetHashes {
   const { where, keepWhole, within, regionWeight } = rules;
-  const attributes = [keepWhole ?? [], within ?? [], regionWeight.entries.map(([name]) => name)].flat();
+  const attributes = [keepWhole, within ?? [], regionWeight.entries.map(([name]) => name)].flat();
   const members = new Map(
     [...frozen].sort((one, other) => one - other).map((part) => [part, [] as number[]]),
   );
@@ -137,7 +137,8 @@ export function targetOf(
     ...drawing,
     k: frame.labels.length,
     seats: ascending(frame.seats),
-    ...{ epsilon, bounds: bounds?.map((end) => (end < Infinity ? end : null)), keepWhole, within },
+    ...{ epsilon, bounds: bounds?.map((end) => (end < Infinity ? end : null)) },
+    ...{ keepWhole: keepWhole.length > 1 ? [...keepWhole] : keepWhole[0], within },
     frozen: frozen.size > 0 ? frame.labels.filter((_, part) => frozen.has(part)) : undefined,
     zones: shares && shares.length > 1 ? describeZones(map, shares) : undefined,
     regionWeight: regionWeight.isEmpty ? undefined : Object.fromEntries(regionWeight.entries),

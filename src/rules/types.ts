@@ -16,9 +16,10 @@ export interface Rules<F = never> {
   bounds?: readonly [least: number, most: number] | readonly number[];
   /**
    * The attribute that names counties or the like. At most k - 1 of them are split, each connected piece counting
-   * as one. Nodes with a blank value are in none.
+   * as one. Nodes with a blank value are in none. Several attributes, coarsest first, such as `['COUNTY', 'TOWN']`, ask
+   * this of each level. A town in two counties then counts as two towns.
    */
-  keepWhole?: string;
+  keepWhole?: string | readonly string[];
   /**
    * The attribute that names regions that no part crosses, such as county clusters, or the Senate's districts for a
    * nested House. Each region's number of parts is the start's, or else follows from its population.

@@ -17,7 +17,7 @@ function knownParts<T>(base: BaseGraph, key: object): WeakMap<Part, T> {
  */
 export function partMemo<T>(base: BaseGraph, key: object, measure: (part: Part) => T): (part: Part) => T {
   const known = knownParts<T>(base, key);
-  return (part) => remembered(known, part, measure);
+  return (part) => (part.sketch ? measure(part) : remembered(known, part, measure));
 }
 
 /** Such a measure of each part of a plan. */

@@ -34,7 +34,8 @@ export function sumOver(members: Int32Array, column: Float64Array): number {
 
 /** The sum of a column, which must never change, over a part. */
 export function partSum(base: BaseGraph, column: Float64Array): (part: Part) => number {
-  return partMemo(base, column, ({ members }) => sumOver(members, column));
+  const known = partMemo(base, column, ({ members }) => sumOver(members, column));
+  return (part) => (part.sketch ? part.sketch.sumOf(column) : known(part));
 }
 
 const totals = /* @__PURE__ */ new WeakMap<Float64Array, number>();

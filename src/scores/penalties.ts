@@ -6,7 +6,7 @@ import type { BoundedScore } from '../constraints/constraints.js';
 import { InputError } from '../errors.js';
 import { functionOrStandIn, type ModuleExport } from '../module-export.js';
 import { withName, withRecipe } from '../recipe.js';
-import { addsUp, partwiseOf } from '../rules/partwise.js';
+import { addsUp, partwiseOf, weighMeasures } from '../rules/partwise.js';
 import { sum, withSumOfEach, withTerms } from './by-part.js';
 
 function checkFinite(where: string, name: string, value: unknown): number {
@@ -56,10 +56,10 @@ export function weightedSum<S>(terms: readonly (readonly [number, Score<S> | Mod
   if (!partings.every(addsUp)) return made;
   return withTerms(made, 'sum', (frame) => {
     const measures = partings.map((partwise) => partwise.on(frame));
-    return {
-      termOf: (part, seats) =>
-        measures.reduce((result, { termOf }, place) => result + used[place][0] * termOf(part, seats), 0),
-    };
+    return weighMeasures(
+      measures,
+      used.map(([weight]) => weight),
+    );
   });
 }
 

@@ -20,16 +20,22 @@ function meetingCounter({ numbers, count }: Regions): (part: Part) => Meeting {
   for (const region of numbers) if (region >= 0) sizes[region]++;
   // The nodes of each region in the part at hand; all zero between calls.
   const held = new Int32Array(count);
-  return ({ members }) => {
-    const met: number[] = [];
-    for (let place = 0; place < members.length; place++) {
-      const region = numbers[members[place]];
-      if (region >= 0 && held[region]++ === 0) met.push(region);
+  const regions = new Int32Array(count);
+  return (part) => {
+    const nodes = part.sketch?.nodes ?? part.members;
+    const size = part.sketch?.size ?? nodes.length;
+    const meeting = { met: 0, whole: 0, split: 0 };
+    for (let place = 0; place < size; place++) {
+      const region = numbers[nodes[place]];
+      if (region >= 0 && held[region]++ === 0) regions[meeting.met++] = region;
     }
-    const whole = met.filter((region) => held[region] === sizes[region]).length;
-    const split = met.reduce((sum, region) => sum + ((held[region] / sizes[region]) % 1), 0);
-    for (const region of met) held[region] = 0;
-    return { met: met.length, whole, split };
+    for (let place = 0; place < meeting.met; place++) {
+      const region = regions[place];
+      if (held[region] === sizes[region]) meeting.whole++;
+      else meeting.split += held[region] / sizes[region];
+      held[region] = 0;
+    }
+    return meeting;
   };
 }
 
@@ -72,6 +78,6 @@ export const regionPieces = /* @__PURE__ */ partwiseScore(
   'sum',
   ({ base }, attribute: NodeAttribute) => {
     const meetingOf = meetingOfPart('regionPieces', base, attribute);
-    return { termOf: (part) => meetingOf(part).met };
+    return { termOf: (part) => meetingOf(part).met, pieceCosts: new Map([[attribute, 1]]) };
   },
 );

@@ -1,234 +1,196 @@
-/** Finds the balanced cuts of a tree of cells, and draws the tree inside a cell only where a cut could lie. */
-import { type Float, type Int, shiftRight } from '../wasm/types.js';
-import { type CutterSpace, drawAmongCells, drawInsideCell, UNPREPARED } from './walk.kernel.js';
+/** Finds the balanced cuts of a tree of the group. It draws the tree inside a cell only where a cut could lie. */
+import type { Float, Int } from '../wasm/types.js';
+import { findChildren, vertexAt } from './cells.kernel.js';
+import { CUT_COUNT, type CutterSpace, DEPTH, NODE_COUNT } from './cutter-space.kernel.js';
+import { drawTree } from './walk.kernel.js';
 
-/** Fills `tails`, `isUneven` and `crossings`, once for the graph. */
-export function describeArcs(space: CutterSpace, graphSize: Int): void {
-  const { offsets, neighbors, tails, weights, isUneven, pieceOf, crossingOffsets, crossings } = space;
-  let count = 0;
-  for (let node = 0; node < graphSize; node++) {
-    for (let arc = offsets[node]; arc < offsets[node + 1]; arc++) {
-      tails[arc] = node;
-      if (weights[arc] !== weights[offsets[node]]) isUneven[node] = 1;
-      if (pieceOf[neighbors[arc]] !== pieceOf[node]) crossings[count++] = arc;
-    }
-    crossingOffsets[node + 1] = count;
-  }
-}
-
-/** Makes one cell of the first `size` of `members`, for a graph that is all one piece. `keepsRows` is 1 or 0. */
-export function takeWhole(space: CutterSpace, size: Int, keepsRows: Int): Int {
-  const { populations, members, grouped, cellStarts, cellPopulations, cellRoots } = space;
-  let population: Float = 0;
-  for (let place = 0; place < size; place++) {
-    grouped[place] = members[place];
-    population += populations[members[place]];
-  }
-  cellStarts[1] = size;
-  cellPopulations[0] = population;
-  cellRoots[0] = UNPREPARED - keepsRows;
-  return 1;
-}
-
-/** Sorts the first `size` of `members` into cells, lists the links between those, and returns their number. */
-export function findCells(space: CutterSpace, size: Int): Int {
-  const { populations, pieceOf, members, grouped, cellStarts, cellOfPiece, cellOf } = space;
-  const { cellPopulations, cellRoots, marks } = space;
-  const free = space.successors;
-  let count = 0;
-  for (let place = 0; place < size; place++) {
-    const node = members[place];
-    if (cellOfPiece[pieceOf[node]] === 0) {
-      free[count] = 0;
-      cellPopulations[count] = 0;
-      cellOfPiece[pieceOf[node]] = ++count;
-    }
-    const cell = cellOfPiece[pieceOf[node]] - 1;
-    cellOf[node] = cell;
-    free[cell] += 1;
-    cellPopulations[cell] += populations[node];
-  }
-  for (let cell = 0; cell < count; cell++) {
-    cellStarts[cell + 1] = cellStarts[cell] + free[cell];
-    free[cell] = cellStarts[cell];
-  }
-  for (let place = 0; place < size; place++) grouped[free[cellOf[members[place]]]++] = members[place];
-
-  for (let cell = 0; cell < count; cell++) {
-    cellOfPiece[pieceOf[grouped[cellStarts[cell]]]] = 0;
-    cellRoots[cell] = UNPREPARED;
-  }
-  if (count === 1) return 1;
-  for (let place = 0; place < size; place++) marks[members[place]] = 1;
-  listLinks(space, count);
-  for (let place = 0; place < size; place++) marks[members[place]] = 0;
-  return count;
-}
-
-/** Lists the arcs between the cells, whose nodes are marked 1. */
-function listLinks(space: CutterSpace, count: Int): void {
-  const { neighbors, weights, crossingOffsets, crossings, grouped, cellStarts, marks } = space;
-  const { linkStarts, linkTails, linkHeads, linkWeights } = space;
-  // The nodes of a cell that have crossings. Both lists are written ahead, to spare a branch.
-  const rim = space.successors;
-  let link = 0;
-  for (let cell = 0; cell < count; cell++) {
-    let rimSize = 0;
-    for (let place = cellStarts[cell], end = cellStarts[cell + 1]; place < end; place++) {
-      const node = grouped[place];
-      rim[rimSize] = node;
-      rimSize += shiftRight(crossingOffsets[node] - crossingOffsets[node + 1], 31);
-    }
-    let sum: Float = 0;
-    for (let place = 0; place < rimSize; place++) {
-      const node = rim[place];
-      for (let crossing = crossingOffsets[node]; crossing < crossingOffsets[node + 1]; crossing++) {
-        const arc = crossings[crossing];
-        const head = neighbors[arc];
-        sum += weights[arc] * marks[head];
-        linkTails[link] = node;
-        linkHeads[link] = head;
-        linkWeights[link] = sum;
-        link += marks[head];
-      }
-    }
-    linkStarts[cell + 1] = link;
-  }
-}
+/** A cell with more branches is searched without a look at their subsets. */
+export const MOST_BRANCHES = 6;
 
 /**
- * Draws a tree of the group, and counts the sides of its edges that hold a population from `low` to `high`.
- * A population of `load` hangs from the member `hook`. Each entry of `cuts` is twice an edge, plus 1 if the side is
- * the one below it. An edge inside a cell is named after its lower node, and one above cell p is `graphSize + p`.
+ * Draws a tree of the group, lists in `cuts` the sides of its edges that hold a population from `low` to `high`, and
+ * counts them. A population of `load` hangs from the node `hook`.
  */
-export function drawAndCut(
-  space: CutterSpace,
-  graphSize: Int,
-  mostRows: Int,
-  count: Int,
-  low: Float,
-  high: Float,
-  hook: Int,
-  load: Float,
-): Int {
-  const { populations, grouped, cellStarts, cellOf, cellPopulations, linkStarts, linkTails, linkHeads } =
-    space;
-  const { cellExits, cellOrder, cellBelow, cellReach, below, cuts } = space;
-  let root = 0;
-  for (let cell = 0; cell < count; cell++) {
-    cellBelow[cell] = cellPopulations[cell];
-    if (linkStarts[cell + 1] - linkStarts[cell] > linkStarts[root + 1] - linkStarts[root]) root = cell;
-  }
-  cellBelow[cellOf[hook]] += load;
-  drawAmongCells(space, count, root);
-  for (let place = 0; place < count - 1; place++) {
-    const cell = cellOrder[place];
-    cellBelow[cellOf[linkHeads[cellExits[cell]]]] += cellBelow[cell];
-  }
-  const total = cellBelow[root];
-
-  // A side that fits holds no branch heavier than `high`. Few cells have `low` without those branches.
-  let found = 0;
-  for (let cell = 0; cell < count; cell++) cellReach[cell] = total * (1 + 1e-9);
-  for (let place = 0; place < count - 1; place++) {
-    const cell = cellOrder[place];
-    const lower = cellBelow[cell];
-    const upper = total - lower;
-    if (lower > high) cellReach[cellOf[linkHeads[cellExits[cell]]]] -= lower;
-    else if (lower >= low) cuts[found++] = 2 * (graphSize + cell) + 1;
-    if (upper > high) cellReach[cell] -= upper;
-    else if (upper >= low) cuts[found++] = 2 * (graphSize + cell);
-  }
-  for (let cell = 0; cell < count; cell++) {
-    if (cellReach[cell] < low) continue;
-    for (let place = cellStarts[cell], end = cellStarts[cell + 1]; place < end; place++)
-      below[grouped[place]] = populations[grouped[place]];
-  }
-  // Seen from inside a cell, each branch hangs from the node at which it leaves.
-  below[hook] += load;
-  for (let place = 0; place < count - 1; place++) {
-    const cell = cellOrder[place];
-    below[linkHeads[cellExits[cell]]] += cellBelow[cell];
-    below[linkTails[cellExits[cell]]] += total - cellBelow[cell];
-  }
-  for (let cell = 0; cell < count; cell++) {
-    if (cellReach[cell] < low || cellStarts[cell + 1] - cellStarts[cell] === 1) continue;
-    drawInsideCell(space, cell, graphSize, mostRows);
-    found = cutInsideCell(space, cell, total, low, high, found);
-  }
-  return found;
+export function drawAndCut(space: CutterSpace, low: Float, high: Float, hook: Int, load: Float): Int {
+  const { facts, populations, hooks, loads } = space;
+  const group = facts[NODE_COUNT] + 1;
+  if (space.cellEnds[group] === 1) return 0;
+  facts[CUT_COUNT] = 0;
+  hooks[0] = hook;
+  loads[0] = load;
+  cutCell(space, group, load > 0 ? 1 : 0, populations[group] + load, low, high);
+  return facts[CUT_COUNT];
 }
 
-/** Adds the cuts inside a cell to the first `found` of `cuts`. Only the few heavy paths need be followed. */
-function cutInsideCell(
-  space: CutterSpace,
-  cell: Int,
-  total: Float,
-  low: Float,
-  high: Float,
-  found: Int,
-): Int {
-  const { cellStarts, parents, pathOf, pathStarts, pathEnds, pathLimits, pathBelow, below, cuts } = space;
-  const least = low < total - high ? low : total - high;
-  for (let path = pathLimits[cell] - 1, root = cellStarts[cell]; path > root; path--) {
+function holdsNode(space: CutterSpace, cell: Int, node: Int): boolean {
+  const { members, cellStarts, cellEnds } = space;
+  return node >= members[cellStarts[cell]] && node <= members[cellEnds[cell] - 1];
+}
+
+/** Adds the cuts inside a cell. The rest of the tree is those of the first `loadCount` loads that hang from it. */
+function cutCell(space: CutterSpace, cell: Int, loadCount: Int, total: Float, low: Float, high: Float): void {
+  const { facts, neighbors, tails, sources, populations, members, cellStarts, cellEnds, roots } = space;
+  const { parents, exits, below, reach, hooks, loads } = space;
+  if (roots[cell] < 0) findChildren(space, cell);
+  const level = space.cellLevels[cell];
+  const first = space.childStarts[cell];
+  const end = space.childEnds[cell];
+  for (let place = first; place < end; place++) below[members[place]] = populations[members[place]];
+  for (let load = 0; load < loadCount; load++)
+    if (holdsNode(space, cell, hooks[load])) below[vertexAt(space, level, hooks[load])] += loads[load];
+  drawTree(space, cell);
+  if (level === facts[DEPTH]) {
+    cutPaths(space, cell, total, low, high, low < total - high ? low : total - high);
+    return;
+  }
+  cutPaths(space, cell, total, low, high, -1);
+
+  // A side that fits holds no branch heavier than `high`. Few children have `low` without those branches.
+  const root = roots[cell];
+  const slack = total * 1e-9;
+  for (let child = first; child < end; child++) reach[child] = total + slack;
+  for (let child = first; child < end; child++) {
+    if (child === root) continue;
+    if (below[child] > high) reach[parents[child]] -= below[child];
+    if (total - below[child] > high) reach[child] -= total - below[child];
+  }
+  for (let child = first; child < end; child++) {
+    if (reach[child] < low || cellEnds[child] - cellStarts[child] === 1) continue;
+    let count = loadCount;
+    for (let other = first; other < end; other++) {
+      if (other === root || (other !== child && parents[other] !== child)) continue;
+      const crossing = sources[exits[other]];
+      hooks[count] = other === child ? tails[crossing] : neighbors[crossing];
+      loads[count++] = other === child ? total - below[other] : below[other];
+    }
+    if (mayHoldCut(space, child, count, low - slack, high + slack))
+      cutCell(space, child, count, total, low, high);
+  }
+}
+
+/** Whether some of the loads of a cell, with some of its own population, could make a side from `low` to `high`. */
+function mayHoldCut(space: CutterSpace, cell: Int, loadCount: Int, low: Float, high: Float): boolean {
+  const { hooks, loads, sums } = space;
+  const least = low - space.populations[cell];
+  if (least <= 0) return true;
+  sums[0] = 0;
+  let count = 1;
+  for (let load = 0; load < loadCount; load++) {
+    if (!holdsNode(space, cell, hooks[load])) continue;
+    if (count > 1 << MOST_BRANCHES) return true;
+    for (let place = 0, known = count; place < known; place++) {
+      const sum = sums[place] + loads[load];
+      if (sum >= least && sum <= high) return true;
+      sums[count] = sum;
+      count += sum < least ? 1 : 0;
+    }
+  }
+  return false;
+}
+
+/** Adds the cuts between a cell's children, and leaves their subtrees in `below`. It skips paths lighter than `least`. */
+function cutPaths(space: CutterSpace, cell: Int, total: Float, low: Float, high: Float, least: Float): void {
+  const { facts, parents, pathOf, pathStarts, pathEnds, pathLimits, pathBelow, below, cuts } = space;
+  let found = facts[CUT_COUNT];
+  for (let path = pathLimits[cell] - 1, root = space.childStarts[cell]; path > root; path--) {
     const end = pathEnds[path];
     const whole = pathBelow[path];
     pathBelow[pathOf[end]] += whole;
     below[end] += whole;
     if (whole < least) continue;
     let lower: Float = 0;
-    for (let node = pathStarts[path]; node !== end; node = parents[node]) {
-      lower += below[node];
-      if (lower >= low && lower <= high) cuts[found++] = 2 * node + 1;
-      if (total - lower >= low && total - lower <= high) cuts[found++] = 2 * node;
+    for (let vertex = pathStarts[path]; vertex !== end; vertex = parents[vertex]) {
+      lower += below[vertex];
+      below[vertex] = lower;
+      if (lower >= low && lower <= high) cuts[found++] = 2 * vertex + 1;
+      if (total - lower >= low && total - lower <= high) cuts[found++] = 2 * vertex;
     }
   }
-  return found;
+  facts[CUT_COUNT] = found;
 }
 
-/** Sets the `sides` of a cell to 1 below the edge from `lowest` to its parent, and to 0 elsewhere. */
+/** The cell among whose children an entry of `cuts` lies. */
+function cellOfCut(space: CutterSpace, cut: Int): Int {
+  const { facts, holders } = space;
+  const vertex = cut >> 1;
+  if (vertex > facts[NODE_COUNT]) return holders[vertex];
+  return facts[DEPTH] === 0 ? facts[NODE_COUNT] + 1 : vertexAt(space, facts[DEPTH] - 1, vertex);
+}
+
+/** The finest piece that holds the edge of an entry of `cuts`, or -1 if none does. */
+export function pieceOfCut(space: CutterSpace, cut: Int): Int {
+  const { facts, pieceOf, members, cellStarts, cellLevels } = space;
+  const cell = cellOfCut(space, cut);
+  if (cellLevels[cell] === 0) return -1;
+  return pieceOf[(cellLevels[cell] - 1) * facts[NODE_COUNT] + members[cellStarts[cell]]];
+}
+
+/** Sets the `sides` of a cell's children to 1 below the edge from `lowest` to its parent, and to 0 elsewhere. */
 function markBelow(space: CutterSpace, cell: Int, lowest: Int): void {
-  const { grouped, cellStarts, parents, pathOf, pathStarts, pathEnds, pathLimits, sides } = space;
-  const first = cellStarts[cell];
-  const end = cellStarts[cell + 1];
-  for (let place = first; place < end; place++) sides[grouped[place]] = 0;
-  for (let node = pathStarts[pathOf[lowest]]; node !== parents[lowest]; node = parents[node]) sides[node] = 1;
-  const pathSides = space.successors;
+  const { members, parents, pathOf, pathStarts, pathEnds, pathLimits, sides } = space;
+  const first = space.childStarts[cell];
+  const end = space.childEnds[cell];
+  for (let place = first; place < end; place++) sides[members[place]] = 0;
+  for (let vertex = pathStarts[pathOf[lowest]]; vertex !== parents[lowest]; vertex = parents[vertex])
+    sides[vertex] = 1;
+  const pathSides = space.scratch;
   pathSides[first] = 0;
   for (let path = first + 1, limit = pathLimits[cell]; path < limit; path++)
     pathSides[path] = sides[pathEnds[path]] | pathSides[pathOf[pathEnds[path]]];
-  for (let place = first; place < end; place++) sides[grouped[place]] |= pathSides[pathOf[grouped[place]]];
+  for (let place = first; place < end; place++) sides[members[place]] |= pathSides[pathOf[members[place]]];
 }
 
-/** Lists in `halves` the members on the side that an entry of `cuts` names, then the rest. Counts the former. */
-export function takeCut(space: CutterSpace, graphSize: Int, count: Int, size: Int, cut: Int): Int {
-  const { members, grouped, cellStarts, cellOf, linkTails, linkHeads, cellExits, cellOrder } = space;
-  const { sides, cellSides, halves } = space;
-  const edge = cut >> 1;
-  const root = cellOrder[count - 1];
-  const split = edge < graphSize ? cellOf[edge] : -1;
-  cellSides[root] = 0;
-  if (split >= 0) {
-    markBelow(space, split, edge);
-    if (split !== root) cellSides[root] = sides[linkTails[cellExits[split]]];
-  }
-  for (let place = count - 1; place >= 0; place--) {
-    const cell = cellOrder[place];
-    if (cell === split) continue;
-    let side = cellSides[root];
-    if (cell !== root) side = graphSize + cell === edge ? 1 : sides[linkHeads[cellExits[cell]]];
-    for (let at = cellStarts[cell]; at < cellStarts[cell + 1]; at++) sides[grouped[at]] = side;
-  }
+const NO_SIDE = 2;
 
-  // Each node is written whether or not it is wanted, since a branch here could not be predicted.
-  let taken = 0;
-  for (let place = 0; place < size; place++) {
-    halves[taken] = members[place];
-    taken += 1 ^ sides[members[place]] ^ (cut & 1);
+/** Gives each sibling of a cell the side of the node of that cell from which it hangs. */
+function markAround(space: CutterSpace, split: Int): void {
+  const { neighbors, tails, sources, parents, exits, sides } = space;
+  const cell = space.holders[split];
+  const root = space.roots[cell];
+  const end = space.childEnds[cell];
+  for (let child = space.childStarts[cell]; child < end; child++)
+    sides[child] =
+      parents[child] === split && child !== root ? sides[neighbors[sources[exits[child]]]] : NO_SIDE;
+  sides[split] = 0;
+  if (split !== root) sides[root] = sides[tails[sources[exits[split]]]];
+  for (let child = space.childStarts[cell]; child < end; child++) {
+    let known = child;
+    while (sides[known] === NO_SIDE) known = parents[known];
+    for (let other = child; other !== known; other = parents[other]) sides[other] = sides[known];
   }
-  for (let place = 0, end = taken; place < size; place++) {
-    halves[end] = members[place];
-    end += sides[members[place]] ^ (cut & 1);
+}
+
+/** Gives the nodes of each child of a cell the side of that child, unless it is `split`. */
+function markNodes(space: CutterSpace, cell: Int, split: Int): void {
+  const { members, cellStarts, cellEnds, sides } = space;
+  for (let child = space.childStarts[cell]; child < space.childEnds[cell]; child++) {
+    if (child === split) continue;
+    const side = sides[child];
+    for (let place = cellStarts[child], end = cellEnds[child]; place < end; place++)
+      sides[members[place]] = side;
+  }
+}
+
+/**
+ * Lists the nodes on the side that an entry of `cuts` names at `to`, and counts them. The rest are listed at `restTo`.
+ * Both places need room for the whole group.
+ */
+export function takeCut(space: CutterSpace, cut: Int, to: Int, restTo: Int): Int {
+  const { facts, lists, members, holders, sides } = space;
+  let cell = cellOfCut(space, cut);
+  markBelow(space, cell, cut >> 1);
+  if (cut >> 1 > facts[NODE_COUNT]) markNodes(space, cell, -1);
+  for (; holders[cell] >= 0; cell = holders[cell]) {
+    markAround(space, cell);
+    markNodes(space, holders[cell], cell);
+  }
+  // Each node is written to both lists, since a branch here could not be predicted.
+  let taken = 0;
+  for (let place = 0, size = space.cellEnds[cell]; place < size; place++) {
+    const node = members[place];
+    lists[to + taken] = node;
+    lists[restTo + place - taken] = node;
+    taken += 1 ^ sides[node] ^ (cut & 1);
   }
   return taken;
 }

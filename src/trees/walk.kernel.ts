@@ -1,199 +1,31 @@
-/** Wilson's algorithm on any connected set of a graph's nodes, with no subgraph made for it. */
+/** Wilson's algorithm on the children of a cell, with no subgraph made for them. */
 import { drawWords, pickBelow } from '../random/words.kernel.js';
+import { byteOf, type Float, type Floats, inRow, type Int, shiftRight, toInt } from '../wasm/types.js';
 import {
-  byteOf,
-  type Bytes,
-  type Float,
-  type Floats,
-  inRow,
-  type Int,
-  type Ints,
-  shiftRight,
-  toInt,
-} from '../wasm/types.js';
-import { keepLeaving, listArcs } from './arcs.kernel.js';
-
-/** The whole graph, one group of its nodes at a time, and one spanning tree of that group. */
-export interface CutterSpace {
-  offsets: Ints;
-  neighbors: Ints;
-  /** The node that each arc leaves. */
-  tails: Ints;
-  populations: Floats;
-  /** The weight of each arc. */
-  weights: Floats;
-  /** 1 for each node whose arcs differ in weight. */
-  isUneven: Bytes;
-  /** The piece of each node: a connected set that every tree must span by itself. */
-  pieceOf: Ints;
-  /** The arcs of each node that leave its piece are `crossings` from `crossingOffsets[node]` on. */
-  crossingOffsets: Ints;
-  crossings: Ints;
-  /** For each arc, the running sum of the shares that its node's row leaves over. */
-  leftovers: Floats;
-  /** A row of equally likely next steps for each node, each as the address of its row. See `tabulateSteps`. */
-  steps: Ints;
-  /** Which of a node's neighbours were in its cell when those two were made: a bit for each. */
-  rowMasks: Ints;
-
-  /** The group's nodes, ascending. */
-  members: Ints;
-  /** A cell is what the group holds of a piece. Cell p is `grouped` from `cellStarts[p]` on. */
-  grouped: Ints;
-  cellStarts: Ints;
-  /** One more than the cell of each piece, and 0 between calls. */
-  cellOfPiece: Ints;
-  /** The cell of each member. */
-  cellOf: Ints;
-  cellPopulations: Floats;
-  /** Until a tree is first drawn inside the cell: `UNPREPARED`, or less if the present rows will do for it. */
-  cellRoots: Ints;
-  /** The arcs from cell p to others are the links from `linkStarts[p]` on, with running weights. */
-  linkStarts: Ints;
-  linkTails: Ints;
-  linkHeads: Ints;
-  linkWeights: Floats;
-
-  /** The tree of cells: the link by which each reaches its parent, an order with the root last, and subtrees. */
-  cellExits: Ints;
-  cellOrder: Ints;
-  cellBelow: Floats;
-  /** The most that the side of a cut inside each cell can hold without being too heavy. */
-  cellReach: Floats;
-  /**
-   * The trees inside cells. Each is a root and then paths, which lead by `parents` from their starts to their ends.
-   * An end is the first node that is on an earlier path. Those of cell p are from `cellStarts[p]` to `pathLimits[p]`.
-   */
-  parents: Ints;
-  pathOf: Ints;
-  pathStarts: Ints;
-  pathEnds: Ints;
-  pathLimits: Ints;
-  /** The population of each path with all that hangs from it, and of each node with the other paths that do. */
-  pathBelow: Floats;
-  below: Floats;
-  /** See `drawAndCut`. */
-  cuts: Ints;
-
-  /** Scratch space. `marks` is `OUTSIDE` between calls, and `leaving` is 0. */
-  marks: Bytes;
-  sides: Bytes;
-  cellSides: Bytes;
-  successors: Ints;
-  leaving: Ints;
-  arcs: Ints;
-  words: Ints;
-  halves: Ints;
-}
-
-export const UNPREPARED = -1;
+  type CutterSpace,
+  HAS_UNEVEN_CROSSINGS,
+  MOST_ROWS,
+  NEXT_BYTE,
+  NODE_COUNT,
+} from './cutter-space.kernel.js';
+import { ROW_LENGTH, ROW_SHIFT } from './rows.kernel.js';
 
 const OUTSIDE = 0;
 const FREE = 1;
 const IN_TREE = 2;
 
-/** A row of `steps` has 16 entries, and so 2⁶ bytes. */
-const ROW_LENGTH = 16;
-const ROW_SHIFT = 6;
-
 /** The first 4 words are the generator's state, and the last 2 are kept for a step by weight. */
-const WORD_COUNT = 100;
+export const WORD_COUNT = 68;
 const FIRST_BYTE = 16;
-const LAST_BYTE = 392;
+export const LAST_BYTE = 264;
 
-/** Walks start from every 16th node of a stretch of the cell, then from the nodes after those, and so on. */
-const STRIDE = 16;
+/** The ways to step: by a node's row, by any arc alike, or by the weights of a cell's links. */
+const BY_ROWS = 0;
+const BY_ARCS = 1;
+const BY_WEIGHTS = 2;
+
+/** Walks start from every so many vertices of a stretch of the cell, then from the vertices after those, and so on. */
 const STRETCH = 1024;
-
-/**
- * Gives each marked neighbour as many of a node's entries as its share of the weight fills. If the weights are
- * equal, the entries left over go to the node itself, since standing still does not change where a walk goes.
- * Otherwise they name the row after the last, which sends the walk to `stepByWeight` with the shares left over.
- */
-function tabulateSteps(space: CutterSpace, node: Int, graphSize: Int): void {
-  const { offsets, neighbors, weights, leftovers, steps, isUneven, marks } = space;
-  const first = offsets[node];
-  const end = offsets[node + 1];
-  const row = ROW_LENGTH * node;
-  let degree = 0;
-  for (let arc = first; arc < end; arc++) {
-    steps[row + (degree & (ROW_LENGTH - 1))] = neighbors[arc] << ROW_SHIFT;
-    degree += marks[neighbors[arc]];
-  }
-  // The usual row just repeats those first entries.
-  if (isUneven[node] === 0 && degree < ROW_LENGTH) {
-    const filled = ROW_LENGTH - (ROW_LENGTH % degree);
-    for (let entry = degree; entry < ROW_LENGTH; entry++) {
-      const repeated = steps[row + entry - degree];
-      steps[row + entry] = entry < filled ? repeated : node << ROW_SHIFT;
-    }
-    return;
-  }
-  let sum: Float = 0;
-  for (let arc = first; arc < end; arc++) sum += weights[arc] * marks[neighbors[arc]];
-  let entry = row;
-  let leftover: Float = 0;
-  let most: Float = 0;
-  for (let arc = first; arc < end; arc++) {
-    const weight = weights[arc] * marks[neighbors[arc]];
-    most = weight > most ? weight : most;
-    const share = (weight * ROW_LENGTH) / sum;
-    const count = toInt(share);
-    for (let copy = 0; copy < count; copy++) steps[entry++] = neighbors[arc] << ROW_SHIFT;
-    leftover += share - count;
-    leftovers[arc] = leftover;
-  }
-  const rest = degree <= ROW_LENGTH && most * degree === sum ? node : graphSize;
-  for (; entry < row + ROW_LENGTH; entry++) steps[entry] = rest << ROW_SHIFT;
-}
-
-/** Brings the rows of a cell up to date, which mostly they are. Its nodes are marked. */
-function updateRows(space: CutterSpace, first: Int, end: Int, graphSize: Int): void {
-  const { offsets, neighbors, tails, grouped, rowMasks, marks, leaving, arcs } = space;
-  const count = keepLeaving(neighbors, marks, arcs, listArcs(offsets, grouped, first, end, arcs));
-  for (let place = 0; place < count; place++) {
-    const node = tails[arcs[place]];
-    const bit = arcs[place] - offsets[node];
-    // A mask with no room for an arc is made 0, like that of a row not yet made.
-    leaving[node] |= bit < 32 ? 1 << bit : -1;
-  }
-  const stale = space.successors;
-  let staleCount = 0;
-  for (let place = first; place < end; place++) {
-    const node = grouped[place];
-    const mask = ~leaving[node];
-    stale[staleCount] = node;
-    staleCount += (mask !== rowMasks[node] ? 1 : 0) | (mask === 0 ? 1 : 0);
-    rowMasks[node] = mask;
-    leaving[node] = 0;
-  }
-  for (let place = 0; place < staleCount; place++) tabulateSteps(space, stale[place], graphSize);
-}
-
-function countMarked(space: CutterSpace, node: Int): Int {
-  const { offsets, neighbors, marks } = space;
-  let count = 0;
-  for (let arc = offsets[node]; arc < offsets[node + 1]; arc++) count += marks[neighbors[arc]];
-  return count;
-}
-
-/** Any root will do for a marked cell, but walks are shortest to a central one of high degree. */
-function chooseRoot(space: CutterSpace, first: Int, end: Int): Int {
-  const { offsets, grouped } = space;
-  let best = (first + end) >> 1;
-  let most = countMarked(space, grouped[best]);
-  // The search starts in the middle of the list, which on a lattice is the middle row.
-  for (let step = first, place = best; step < end; step++, place = place + 1 < end ? place + 1 : first) {
-    const node = grouped[place];
-    if (offsets[node + 1] - offsets[node] <= most || countMarked(space, node) <= most) continue;
-    best = place;
-    most = countMarked(space, node);
-  }
-  let left = best;
-  while (left > first && countMarked(space, grouped[left - 1]) === most) left--;
-  while (best < end - 1 && countMarked(space, grouped[best + 1]) === most) best++;
-  return grouped[(left + best) >> 1];
-}
 
 /** A place from `first` to `end - 1` by its share of the running weights, from two words, so to within 2⁻⁵². */
 function pickByWeight(running: Floats, first: Int, end: Int, high: Int, low: Int): Int {
@@ -209,155 +41,128 @@ function pickByWeight(running: Floats, first: Int, end: Int, high: Int, low: Int
 }
 
 /**
- * Draws a spanning tree of a cell, with a chance in proportion to the product of its weights: from each node,
- * walk until the tree is hit, and add the path that the last exit from each node traces.
- * Fills `parents` and the paths, with the populations that `below` has for their own nodes.
- * A cell of more than `mostRows` nodes is walked by its arcs, all alike.
+ * Draws a spanning tree on the children of a cell, with a chance in proportion to the product of its weights: from each
+ * child, walk until the tree is hit, and add the path that the last exit from each traces.
+ * Fills `parents` and the paths, with the populations that `below` has for their own vertices.
  */
-export function drawInsideCell(space: CutterSpace, cell: Int, graphSize: Int, mostRows: Int): void {
-  const { grouped, cellStarts, cellRoots, parents, pathOf, pathLimits, pathBelow, below, marks } = space;
-  const first = cellStarts[cell];
-  const end = cellStarts[cell + 1];
+export function drawTree(space: CutterSpace, cell: Int): void {
+  const {
+    facts,
+    members,
+    childStarts,
+    childEnds,
+    roots,
+    parents,
+    pathOf,
+    pathLimits,
+    pathBelow,
+    below,
+    marks,
+  } = space;
+  const first = childStarts[cell];
+  const end = childEnds[cell];
   for (let place = first; place < end; place++) {
-    marks[grouped[place]] = FREE;
+    marks[members[place]] = FREE;
     pathBelow[place] = 0;
   }
-  const byArcs = end - first > mostRows;
-  if (cellRoots[cell] < 0) {
-    if (!byArcs && cellRoots[cell] === UNPREPARED) updateRows(space, first, end, graphSize);
-    cellRoots[cell] = chooseRoot(space, first, end);
-  }
-  const root = cellRoots[cell];
+  const root = roots[cell];
   marks[root] = IN_TREE;
   parents[root] = root;
   pathOf[root] = first;
-  pathLimits[cell] = addPaths(space, first, end, graphSize, byArcs);
+  let way = end - first > facts[MOST_ROWS] ? BY_ARCS : BY_ROWS;
+  if (first > facts[NODE_COUNT]) way = facts[HAS_UNEVEN_CROSSINGS] === 1 ? BY_WEIGHTS : BY_ARCS;
+  pathLimits[cell] = addPaths(space, first, end, way);
   for (let place = first; place < end; place++) {
-    const node = grouped[place];
-    marks[node] = OUTSIDE;
-    pathBelow[pathOf[node]] += below[node];
+    const vertex = members[place];
+    marks[vertex] = OUTSIDE;
+    pathBelow[pathOf[vertex]] += below[vertex];
   }
 }
 
-/** Walks from each free node of `grouped` from `first` to `end - 1`, and returns the limit of the paths. */
-function addPaths(space: CutterSpace, first: Int, end: Int, graphSize: Int, byArcs: boolean): Int {
-  const { offsets, neighbors, steps, grouped, parents, pathOf, pathStarts, pathEnds, marks, words } = space;
-  const starts = space.successors;
+/** Walks from each free vertex of `members` from `first` to `end - 1`, and returns the limit of the paths. */
+function addPaths(space: CutterSpace, first: Int, end: Int, way: Int): Int {
+  const { facts, offsets, neighbors, running, steps, members, parents, exits } = space;
+  const { pathOf, pathStarts, pathEnds, marks, words } = space;
+  const starts = space.scratch;
+  const none = facts[NODE_COUNT];
+  const stride = end - first < 16 ? 1 : end - first < 128 ? 4 : 16;
   let path = first + 1;
-  let nextByte = LAST_BYTE;
+  let nextByte = (facts[NEXT_BYTE] + 3) & ~3;
   for (let stretch = first; stretch < end; stretch += STRETCH) {
     const stop = stretch + STRETCH < end ? stretch + STRETCH : end;
-    for (let phase = 0; phase < STRIDE; phase++) {
-      // The free nodes are listed without a branch. They lie apart, so most are still free at their turn.
+    for (let phase = 0; phase < stride; phase++) {
+      // The free vertices are listed without a branch. They lie apart, so most are still free at their turn.
       let count = 0;
-      for (let place = stretch + phase; place < stop; place += STRIDE) {
-        starts[count] = grouped[place];
-        count += marks[grouped[place]] & FREE;
+      for (let place = stretch + phase; place < stop; place += stride) {
+        starts[count] = members[place];
+        count += marks[members[place]] & FREE;
       }
       for (let place = 0; place < count; place++) {
         const start = starts[place];
         if (marks[start] !== FREE) continue;
-        let node = start;
+        let vertex = start;
         do {
           if (nextByte >= LAST_BYTE) {
             drawWords(words, WORD_COUNT);
             nextByte = FIRST_BYTE;
           }
           // The hot loops call nothing, so that their variables stay in registers.
-          let from = node;
-          if (byArcs) {
-            while (nextByte < LAST_BYTE) {
-              const choice = pickBelow(words[nextByte >> 2], offsets[node + 1] - offsets[node]);
-              nextByte += 4;
-              from = node;
-              if (choice >= 0) node = neighbors[offsets[node] + choice];
-              parents[from] = node;
-              pathOf[from] = path;
-              if (marks[node] !== FREE) break;
-            }
-          } else {
-            for (let row = node << ROW_SHIFT; nextByte < LAST_BYTE;) {
-              from = node;
+          let from = vertex;
+          if (way === BY_ROWS) {
+            for (let row = vertex << ROW_SHIFT; nextByte < LAST_BYTE;) {
+              from = vertex;
               row = inRow(steps, row, byteOf(words, nextByte++) & (ROW_LENGTH - 1));
-              node = row >> ROW_SHIFT;
-              parents[from] = node;
+              vertex = row >> ROW_SHIFT;
+              parents[from] = vertex;
               pathOf[from] = path;
-              if (marks[node] !== FREE) break;
+              if (marks[vertex] !== FREE) break;
             }
-          }
-          if (marks[node] === IN_TREE) break;
-          if (node === graphSize) {
+          } else if (way === BY_ARCS) {
+            while (nextByte < LAST_BYTE) {
+              from = vertex;
+              const choice = pickBelow(words[nextByte >> 2], offsets[from + 1] - offsets[from]);
+              nextByte += 4;
+              if (choice < 0) continue;
+              exits[from] = offsets[from] + choice;
+              vertex = neighbors[offsets[from] + choice];
+              parents[from] = vertex;
+              pathOf[from] = path;
+              if (marks[vertex] !== FREE) break;
+            }
+          } else vertex = none;
+          if (marks[vertex] === IN_TREE) break;
+          if (vertex === none) {
             const word = (nextByte + 3) >> 2;
             nextByte = 4 * word + 8;
-            node = stepByWeight(space, from, words[word], words[word + 1]);
-            parents[from] = node;
+            exits[from] = pickByWeight(
+              running,
+              offsets[from],
+              offsets[from + 1],
+              words[word],
+              words[word + 1],
+            );
+            vertex = neighbors[exits[from]];
+            parents[from] = vertex;
+            pathOf[from] = path;
           }
           // A step out of the cell counts as standing still.
-          if (marks[node] === OUTSIDE) node = from;
-        } while (marks[node] === FREE);
+          if (marks[vertex] === OUTSIDE) vertex = from;
+        } while (marks[vertex] === FREE);
         pathStarts[path] = start;
-        pathEnds[path++] = node;
-        // Few paths have more than three nodes, and to mark on past the end does no harm.
-        node = start;
+        pathEnds[path++] = vertex;
+        // Few paths have more than three vertices, and to mark on past the end does no harm.
+        vertex = start;
         do {
-          const second = parents[node];
+          const second = parents[vertex];
           const third = parents[second];
-          marks[node] = IN_TREE;
+          marks[vertex] = IN_TREE;
           marks[second] = IN_TREE;
           marks[third] = IN_TREE;
-          node = parents[third];
-        } while (marks[node] === FREE);
+          vertex = parents[third];
+        } while (marks[vertex] === FREE);
       }
     }
   }
+  facts[NEXT_BYTE] = nextByte;
   return path;
-}
-
-function stepByWeight(space: CutterSpace, node: Int, high: Int, low: Int): Int {
-  const { offsets, neighbors, leftovers } = space;
-  return neighbors[pickByWeight(leftovers, offsets[node], offsets[node + 1], high, low)];
-}
-
-/** The same on the multigraph of cells, from the root `root`. Fills `cellExits` and `cellOrder`. */
-export function drawAmongCells(space: CutterSpace, count: Int, root: Int): void {
-  const { cellOf, linkStarts, linkHeads, linkWeights, cellExits, cellOrder, successors, words } = space;
-  const isInTree = space.cellSides;
-  for (let cell = 0; cell < count; cell++) isInTree[cell] = 0;
-  isInTree[root] = 1;
-  let head = root;
-  let word = WORD_COUNT;
-  for (let start = 0; start < count; start++) {
-    if (isInTree[start] === 1) continue;
-    let cell = start;
-    do {
-      if (word === WORD_COUNT) {
-        drawWords(words, WORD_COUNT);
-        word = 4;
-      }
-      const link = pickByWeight(
-        linkWeights,
-        linkStarts[cell],
-        linkStarts[cell + 1],
-        words[word],
-        words[word + 1],
-      );
-      word += 2;
-      cellExits[cell] = link;
-      cell = cellOf[linkHeads[link]];
-    } while (isInTree[cell] === 0);
-    let last: Int;
-    cell = start;
-    do {
-      last = cell;
-      isInTree[cell] = 1;
-      cell = cellOf[linkHeads[cellExits[cell]]];
-      successors[last] = cell;
-    } while (isInTree[cell] === 0);
-    successors[last] = head;
-    head = start;
-  }
-  for (let place = 0; place < count; place++) {
-    cellOrder[place] = head;
-    head = successors[head];
-  }
 }

@@ -4,18 +4,24 @@ import { checkScore } from '../../chain/score.js';
 import { ConstraintError, InputError } from '../../errors.js';
 import { exp } from '../../linalg/portable-math.js';
 import { sideRange } from '../../partition/balance.js';
-import { lazyPlan } from '../../partition/lazy-plan.js';
-import type { Part } from '../../partition/part.js';
 import { Partition } from '../../partition/partition.js';
-import { type PartNumbers, partNumbersType, type Plan } from '../../partition/plan.js';
-import { exactStep } from '../../proposals/exact/exact-recom.js';
-import { treeToolsOf } from '../../proposals/exact/tools.js';
+import {
+  measureParts,
+  type PartNumbers,
+  partNumbersType,
+  type Plan,
+  withParts,
+} from '../../partition/plan.js';
+import { emptyLists, sizeOf } from '../../proposals/exact/board.js';
+import { Joints } from '../../proposals/exact/joints.js';
+import { Regrowth } from '../../proposals/exact/regrow.js';
+import type { Table } from '../../proposals/exact/table.js';
 import { createRng, type Rng } from '../../random/rng.js';
 import { shortfallOf } from '../../rules/gauge.js';
 import { describePopulationRule, loosening } from '../../rules/population.js';
 import type { RuledMap } from '../../rules/ruled-map.js';
 import { sum } from '../../scores/by-part.js';
-import { sumOver } from '../../scores/columns.js';
+import type { NodeList } from '../../trees/tree-cutter.js';
 import { type Cut, CutOrder } from './cut-order.js';
 import { type Generation, particleAt, rowOf } from './generation.js';
 import { PartTotals } from './part-totals.js';
@@ -43,9 +49,8 @@ export interface Effort {
   readonly followsEnergy: boolean;
 }
 
-/** A plan whose parts are measured only if something asks for them, with its entries of a `Generation`. */
+/** The entries of a `Generation` for the plan on the board. */
 interface Particle {
-  readonly plan: Plan;
   readonly labels: Int32Array;
   readonly totals: Float64Array;
   readonly guide: number;
@@ -69,7 +74,11 @@ export class Breeder {
   private readonly order: CutOrder;
   private readonly partTotals: PartTotals;
   private readonly startTotals: Float64Array;
-  private readonly scratch: Int32Array;
+  private readonly regrowth: Regrowth;
+  private readonly table: Table;
+  private readonly joints: Joints;
+  /** Room for the assignment of one particle. */
+  private readonly numbers: PartNumbers;
 
   constructor(private readonly map: RuledMap) {
     const order = (this.order = new CutOrder(map));
@@ -89,7 +98,10 @@ export class Breeder {
         `${map.rules.where}: ${map.describeZoneOf(parts[zone].members[0])} is one part, so no plan has ${broken}. Loosen that rule.`,
       );
     }
-    this.scratch = new Int32Array(map.base.nodes.length + 1);
+    this.regrowth = new Regrowth(map);
+    const { board } = (this.table = this.regrowth.table);
+    this.joints = new Joints(board, board.layers.weights);
+    this.numbers = new (partNumbersType(map.frame.labels.length))(map.base.nodes.length);
   }
 
   breed(batch: Batch, onChild?: () => void): Effort {
@@ -99,8 +111,8 @@ export class Breeder {
     for (let number = batch.first; number < batch.end; number++) {
       const rng = createRng(batch.seed, number);
       const child = cut ? this.cutOff(batch, cut, rng, effort) : this.copy(batch, rng);
-      const { plan, labels, totals, ...entries } = this.move(child.particle, batch, rng, effort);
-      children.assignments.set(plan.assignment, number * plan.assignment.length);
+      const { labels, totals, ...entries } = this.move(child.particle, batch, rng, effort);
+      this.table.board.store(rowOf(children.assignments, number, this.numbers.length));
       children.labels.set(labels, number * labels.length);
       children.totals.set(totals, number * totals.length);
       children.weights[number] = child.weight;
@@ -110,7 +122,6 @@ export class Breeder {
       children.shortfalls[number] = entries.shortfall;
       children.broken[number] = entries.broken;
       children.ancestors[number] = cutCount === 0 ? number : parents.ancestors[child.parent];
-      children.cutEdgeCounts[number] = plan.cutEdgeCount;
       onChild?.();
     }
     return effort;
@@ -120,12 +131,12 @@ export class Breeder {
   private rowsOf(
     { parents, cutCount }: Batch,
     parent: number,
-  ): Pick<Particle, 'labels' | 'totals'> & Pick<Plan, 'assignment' | 'cutEdgeCount'> {
+  ): Pick<Particle, 'labels' | 'totals'> & { assignment: PartNumbers } {
     const { start, startLabels } = this.order;
-    if (cutCount === 0) return { ...start, labels: startLabels.slice(), totals: this.startTotals };
+    if (cutCount === 0)
+      return { assignment: start.assignment, labels: startLabels.slice(), totals: this.startTotals };
     return {
       assignment: rowOf(parents.assignments, parent, start.assignment.length),
-      cutEdgeCount: parents.cutEdgeCounts[parent],
       labels: rowOf(parents.labels, parent, startLabels.length).slice(),
       totals: rowOf(parents.totals, parent, this.startTotals.length),
     };
@@ -136,50 +147,47 @@ export class Breeder {
     const { parents, cutCount } = batch;
     const { map, order, partTotals } = this;
     const { base, frame } = map;
-    const { cutter } = treeToolsOf(map);
+    const { table, numbers } = this;
+    const { cutter, layers, firstSpare } = table.board;
+    const [members, part, left] = emptyLists(3);
+    [members.start, part.start, left.start] = [0, 1, 2].map((list) => firstSpare + list * (layers.size + 1));
+    cutter.seed(rng);
+    let [loaded, population] = [-1, 0];
     const { zone, place, end } = cut;
     const mostTrees = Math.max(2000, Math.ceil(5e7 / (base.nodes.length + 200)));
     let broken: string | undefined;
     for (let tree = 0; tree < mostTrees; tree++) {
       const parent = particleAt(parents, rng.float());
-      const { assignment, cutEdgeCount, labels, totals: before } = this.rowsOf(batch, parent);
+      const { assignment, labels, totals: before } = this.rowsOf(batch, parent);
       // Any of the labels left may be next, since no fixed order of unequal seats reaches every plan.
       const chosen = place + rng.int(end - place);
       [labels[place], labels[chosen]] = [labels[chosen], labels[place]];
       const [own, ...rest] = Array.from(labels.subarray(place, end), (label) => frame.seats[label]);
-      const members = this.membersOf(assignment, zone);
-      const { low, high } = sideRange(
-        sumOver(members, base.populations),
-        map.boundsOf(own),
-        map.boundsOf(sum(rest)),
-      );
+      const source = cutCount === 0 ? 0 : parent;
+      if (source !== loaded) population = cutter.load(this.listPart(assignment, zone, members));
+      loaded = source;
+      const { low, high } = sideRange(population, map.boundsOf(own), map.boundsOf(sum(rest)));
       effort.trees++;
-      const cuts = cutter.load(members).draw(rng, low, high);
+      const cuts = cutter.draw(low, high);
       if (cuts === 0) continue;
 
-      const [part, left] = cutter.cut(rng.int(cuts));
-      if (left.length < rest.length) continue;
-      const remainder = base.workbench.measure(left, true);
+      cutter.take(rng.int(cuts), part, left);
+      if (sizeOf(left) < rest.length) continue;
       const totals = before.slice();
       if (!partTotals.isEmpty) {
-        partTotals.count(totals, base.workbench.measure(part, true), own);
-        if (rest.length === 1) partTotals.count(totals, remainder, rest[0]);
+        partTotals.count(totals, table.sketch.show(part), own);
+        if (rest.length === 1) partTotals.count(totals, table.sketch.show(left), rest[0]);
         const refusal = partTotals.findBroken(totals);
         broken = refusal ?? broken;
         if (refusal) continue;
       }
-      const numbers = new (partNumbersType(labels.length))(assignment.length);
       numbers.set(assignment);
-      for (let node = 0; node < part.length; node++) numbers[part[node]] = cut.part;
-      const seam = remainder.boundary.filter(
-        (arc) => numbers[base.compact.neighbors[arc]] === cut.part,
-      ).length;
-      const plan = lazyPlan(order.frameAfter(cutCount + 1, labels), numbers, cutEdgeCount + seam);
-      const particle = this.assess(plan, labels, totals, cutCount + 1, remainder.population);
+      for (let at = part.start; at < part.end; at++) numbers[layers.nodes[cutter.lists[at]]] = cut.part;
+      table.layAssignment(numbers, order.seatsAfter(cutCount + 1, labels));
+      const particle = this.assess(labels, totals, cutCount + 1);
       const chanceOfSeats = (1 + rest.filter((count) => count === own).length) / (1 + rest.length);
       const weight =
-        (cuts * exp(parents.guides[parent] - particle.guide)) /
-        (this.jointsBack(plan, cut, remainder) * chanceOfSeats);
+        (cuts * exp(parents.guides[parent] - particle.guide)) / (this.jointsBack(cut) * chanceOfSeats);
       return { particle, parent, weight, rise: particle.energy - parents.energies[parent] };
     }
     const { rules, zoning } = map;
@@ -196,80 +204,81 @@ export class Breeder {
   }
 
   /** The weight of the joints by which a cut could be undone: those of the remainder, or at last all in its zone. */
-  private jointsBack(plan: Plan, { zone, part, place, end }: Cut, remainder: Part): number {
-    const { zoning } = this.map;
-    const { seams } = treeToolsOf(this.map);
-    // Where it can, this spares measuring the other parts.
-    const isPlain = seams.isPlain && !zoning.regions;
-    if (place < end - 2)
-      return isPlain ? remainder.boundary.length : seams.weight(zoning.opened(plan), [zone]);
-    const { shares } = this.order;
-    if (shares.length === 1) return seams.weight(zoning.opened(plan));
-    const parts = shares[zone].map((_, back) => (back === 0 ? zone : part + 1 - back));
-    return sum(parts.map((each) => seams.weight(zoning.opened(plan), [each])));
+  private jointsBack({ zone, part, place, end }: Cut): number {
+    const { joints } = this;
+    const parts =
+      place < end - 2
+        ? [zone]
+        : this.order.shares[zone].map((_, back) => (back === 0 ? zone : part + 1 - back));
+    return sum(parts.map((each) => joints.clear().add(this.table.board.slots[each])));
   }
 
   private copy(batch: Batch, rng: Rng): Child {
     const parent = particleAt(batch.parents, rng.float());
-    const { assignment, cutEdgeCount, labels, totals } = this.rowsOf(batch, parent);
-    const plan = lazyPlan(this.order.frameAfter(batch.cutCount, labels), assignment.slice(), cutEdgeCount);
-    return { particle: this.assess(plan, labels, totals, batch.cutCount), parent, weight: 1, rise: 0 };
+    const { assignment, labels, totals } = this.rowsOf(batch, parent);
+    this.table.layAssignment(assignment, this.order.seatsAfter(batch.cutCount, labels));
+    return { particle: this.assess(labels, totals, batch.cutCount), parent, weight: 1, rise: 0 };
   }
 
   /** Takes steps of exact ReCom, which keep the stage's distribution and so leave the weight as it is. */
   private move(start: Particle, { cutCount, steps, temper }: Batch, rng: Rng, effort: Effort): Particle {
-    const { map, order, partTotals } = this;
-    const cutsMade = Math.min(cutCount + 1, order.cuts.length);
+    const cutsMade = Math.min(cutCount + 1, this.order.cuts.length);
     let current = start;
     for (let step = 0; step < steps; step++) {
-      const plan = exactStep(map, current.plan, rng);
-      if (typeof plan === 'string') continue;
-      const beforeParts = current.plan.parts;
-      const totals = current.totals.slice();
-      for (let part = 0; !partTotals.isEmpty && part < plan.parts.length; part++) {
-        if (plan.parts[part] === beforeParts[part] || !order.isFinished(part, cutsMade)) continue;
-        partTotals.count(totals, beforeParts[part], plan.seats[part], -1);
-        partTotals.count(totals, plan.parts[part], plan.seats[part]);
-      }
-      if (partTotals.findBroken(totals)) continue;
-      const next = this.assess(plan, current.labels, totals, cutsMade);
-      if (!acceptsRise(stageEnergy(current, temper), stageEnergy(next, temper), 1, rng)) continue;
-      current = next;
-      effort.moves++;
+      if (this.regrowth.step(rng) !== undefined) continue;
+      const totals = this.totalsAfterStep(current.totals, cutsMade);
+      const next = this.partTotals.findBroken(totals)
+        ? undefined
+        : this.assess(current.labels, totals, cutsMade);
+      if (next && acceptsRise(stageEnergy(current, temper), stageEnergy(next, temper), 1, rng)) {
+        current = next;
+        effort.moves++;
+      } else this.table.board.undo();
     }
     return current;
   }
 
-  /** @param population - That of the latest cut's remainder, if it is at hand. */
-  private assess(
-    plan: Plan,
-    labels: Int32Array,
-    totals: Float64Array,
-    cutCount: number,
-    population?: number,
-  ): Particle {
+  private totalsAfterStep(before: Float64Array, cutCount: number): Float64Array {
+    const { order, partTotals } = this;
+    if (partTotals.isEmpty) return before;
+    const { board, sketch } = this.table;
+    const totals = before.slice();
+    for (let place = 0; place < board.changedCount; place++) {
+      const slot = board.changed[place];
+      if (order.isFinished(board.formerNumbers[place], cutCount))
+        partTotals.count(totals, sketch.show(board.formerParts[place]), board.seats[slot], -1);
+      if (order.isFinished(board.numbers[slot], cutCount))
+        partTotals.count(totals, sketch.show(board.parts[slot]), board.seats[slot]);
+    }
+    return totals;
+  }
+
+  private assess(labels: Int32Array, totals: Float64Array, cutCount: number): Particle {
+    const { board } = this.table;
     const { map, order, partTotals } = this;
     const pace = partTotals.isEmpty ? 0 : partTotals.paceCost(totals, order.finishedAfter(cutCount));
-    const particle = { plan, labels, totals, guide: pace, energy: totals[0], shortfall: 0, broken: -1 };
+    const particle = { labels, totals, guide: pace, energy: totals[0], shortfall: 0, broken: -1 };
     if (cutCount < order.cuts.length) {
       const cut = order.cuts[cutCount - 1];
-      return {
-        ...particle,
-        guide: pace + this.lookAhead(cut, population ?? plan.parts[cut.zone].population, labels),
-      };
+      const remainder = board.populationOf(board.parts[board.slots[cut.zone]]);
+      return { ...particle, guide: pace + this.lookAhead(cut, remainder, labels) };
     }
-    const { rules, frame, constraints } = map;
+    const { rules, constraints } = map;
     if (!rules.energy && constraints.length === 0) return particle;
-    const finished = lazyPlan(frame, order.applyLabels(plan.assignment.slice(), labels), plan.cutEdgeCount);
+    let finished: Plan | undefined;
+    const plan = (): Plan => (finished ??= this.finishedPlan(labels));
     const energy = partTotals.followsEnergy
       ? checkScore(rules.where, { name: 'energy' }, totals[0])
-      : map.energyOf(finished);
+      : rules.energy
+        ? map.energyOf(plan())
+        : 0;
     if (energy === -Infinity) {
       throw new InputError(
         `${rules.where}: the energy of a plan is -Infinity, which is no weight. Keep it finite or Infinity.`,
       );
     }
-    const partition = Partition.wrap(finished);
+    if (constraints.length === 0) return { ...particle, energy };
+    const partition = Partition.wrap(plan());
     const broken = constraints.findIndex((constraint) => !constraint(partition));
     // Rounding in the totals must not cost a plan that meets the constraints anything.
     if (broken < 0) return { ...particle, energy, guide: 0 };
@@ -296,13 +305,22 @@ export class Breeder {
     return (surplus * surplus) / sum(left.map((count) => count * count));
   }
 
-  private membersOf(assignment: PartNumbers, part: number): Int32Array {
-    const { scratch } = this;
-    let count = 0;
-    for (let node = 0; node < assignment.length; node++) {
-      scratch[count] = node;
-      count += +(assignment[node] === part);
+  private finishedPlan(labels: Int32Array): Plan {
+    const { frame, base } = this.map;
+    const assignment = this.order.applyLabels(this.table.board.store(this.numbers.slice()), labels);
+    return withParts(frame, assignment, measureParts(base, frame.labels.length, assignment));
+  }
+
+  /** Fills a list, from its start, with one part of an assignment. */
+  private listPart(assignment: PartNumbers, part: number, list: NodeList): NodeList {
+    const { cutter, layers } = this.table.board;
+    const [{ lists }, { nodes }] = [cutter, layers];
+    let end = list.start;
+    for (let rank = 0; rank < nodes.length; rank++) {
+      lists[end] = rank;
+      end += +(assignment[nodes[rank]] === part);
     }
-    return scratch.slice(0, count);
+    list.end = end;
+    return list;
   }
 }

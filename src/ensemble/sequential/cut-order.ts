@@ -1,6 +1,6 @@
 import { reachableQuotas } from '../../initial/feasibility.js';
 import { shareParts } from '../../initial/share-parts.js';
-import { type Frame, makeFrame, makePlan, type PartNumbers, type Plan } from '../../partition/plan.js';
+import { makePlan, type PartNumbers, type Plan } from '../../partition/plan.js';
 import type { RuledMap } from '../../rules/ruled-map.js';
 import { sum } from '../../scores/by-part.js';
 
@@ -56,8 +56,8 @@ export class CutOrder {
     const numbers = zoning.zoneOf.map((zone, node) =>
       zone >= 0 ? zone : shares.length + frozen.indexOf(start[node]),
     );
-    const { labels, seats } = this.frameAfter(0, this.startLabels);
-    this.start = makePlan(base, labels, numbers, seats);
+    const seats = this.seatsAfter(0, this.startLabels);
+    this.start = makePlan(base, [...seats.keys()], numbers, seats);
   }
 
   /** Whether a part of a particle is free, and no remainder with more to be cut off, after so many cuts. */
@@ -73,17 +73,16 @@ export class CutOrder {
     return this.map.frozen.size + parts.filter((_, part) => this.isFinished(part, cutCount)).length;
   }
 
-  /** The parts of a particle after so many cuts, labelled by their numbers. */
-  frameAfter(cutCount: number, labels: Int32Array): Frame {
-    const { base, seats } = this.map.frame;
+  /** The seats of a particle's parts after so many cuts. */
+  seatsAfter(cutCount: number, labels: Int32Array): number[] {
+    const { seats } = this.map.frame;
     const count = this.places.length - this.cuts.length + cutCount;
-    const parts = this.places.slice(0, count).map((place, part) => {
+    return this.places.slice(0, count).map((place, part) => {
       const first = part < this.shares.length ? this.#placesLeft(part, cutCount) : place;
       return first === place
         ? seats[labels[place]]
         : sum(Array.from(labels.subarray(first, place + 1), (label) => seats[label]));
     });
-    return makeFrame(base, [...parts.keys()], parts);
   }
 
   /** Renumbers the parts of a finished particle, in place, by their labels. */

@@ -22,7 +22,6 @@ export interface Generation {
   readonly shortfalls: Float64Array;
   readonly broken: Int32Array;
   readonly ancestors: Int32Array;
-  readonly cutEdgeCounts: Int32Array;
 }
 
 /** Room for some particles, each of weight 1. */
@@ -47,7 +46,6 @@ export function createGeneration(
     shortfalls: floats(),
     broken: ints(),
     ancestors: ints(),
-    cutEdgeCounts: ints(),
   };
 }
 

@@ -3,10 +3,11 @@ import { ProgressMeter } from '../../chain/progress.js';
 import { checkSignal } from '../../chain/run.js';
 import { checkInteger } from '../../checks.js';
 import { ConstraintError, InputError } from '../../errors.js';
+import { countCut } from '../../graph/compact.js';
 import { mapForNewPlan, NEW_PLAN_OPTIONS } from '../../initial/new-plan.js';
 import { lazyPlan } from '../../partition/lazy-plan.js';
 import { Partition } from '../../partition/partition.js';
-import { checkTreeWeights } from '../../proposals/exact/tools.js';
+import { checkTreeWeights } from '../../proposals/exact/table.js';
 import { checkSeed, createRng, drawSeed, type Rng } from '../../random/rng.js';
 import type { CheckedRules } from '../../rules/read.js';
 import { RuledMap } from '../../rules/ruled-map.js';
@@ -203,15 +204,14 @@ export class SequentialRun {
     assignments,
     labels,
     weights,
-    cutEdgeCounts,
   }: Generation): Pick<SequentialSample, 'plans' | 'weights' | 'effectiveSize'> {
     const { base, frame } = this.map;
     const total = weights.reduce((sum, weight) => sum + weight);
-    const plans = Array.from(cutEdgeCounts, (cutEdgeCount, particle) => {
+    const plans = Array.from(weights, (_, particle) => {
       // Each plan has a copy, so that keeping a few does not keep them all.
       const assignment = rowOf(assignments, particle, base.nodes.length).slice();
       this.order.applyLabels(assignment, rowOf(labels, particle, frame.labels.length));
-      return Partition.wrap(lazyPlan(frame, assignment, cutEdgeCount));
+      return Partition.wrap(lazyPlan(frame, assignment, countCut(base.compact, assignment)));
     });
     return {
       plans,

@@ -1,14 +1,20 @@
+import { weightedEnergyOf } from '../../chain/metropolis.js';
 import { RULE_NAMES } from '../../chain/settings.js';
+import { withShortcuts } from '../../chain/shortcuts.js';
+import type { Accept } from '../../chain/types.js';
 import { checkOptions } from '../../checks.js';
 import type { ModuleExport } from '../../module-export.js';
-import type { Plan } from '../../partition/plan.js';
-import type { Rng } from '../../random/rng.js';
-import { readRules, withCheckedFunctions } from '../../rules/read.js';
-import { RuledMap } from '../../rules/ruled-map.js';
+import { type Partition, planOf } from '../../partition/partition.js';
+import { remembered } from '../../remembered.js';
+import { addsUp, type Partwise, partwiseOf, weighMeasures } from '../../rules/partwise.js';
+import { type CheckedRules, readRules, withCheckedFunctions } from '../../rules/read.js';
+import type { RuledMap } from '../../rules/ruled-map.js';
 import type { Rules } from '../../rules/types.js';
-import { planProposal, type RuledProposal } from '../plan-proposal.js';
-import { type Offer, Regrowth } from './regrow.js';
-import { checkTreeWeights } from './tools.js';
+import { planProposal, type RuledProposal, type Traits } from '../plan-proposal.js';
+import { Visits } from '../visits.js';
+import { BoardMover } from './mover.js';
+import { Regrowth } from './regrow.js';
+import { checkTreeWeights } from './table.js';
 
 /** The rules of {@link exactRecom}, with `epsilon` as their tolerance. They define its distribution. */
 export interface ExactOptions extends Rules {
@@ -16,23 +22,42 @@ export interface ExactOptions extends Rules {
   epsilon: number;
 }
 
-/**
- * How many parts a step merges under `keepWhole`, drawn uniformly. Pairs alone linger: which counties are split
- * seldom changes unless three parts trade people at once.
- */
-const WHOLE_SIZES = [2, 2, 3, 3, 3, 3, 3, 4];
-
-/** A plan for a step to accept or not, or the reason why there is none. */
-export function proposeExactly(map: RuledMap, plan: Plan, rng: Rng): Offer | string {
-  const size = map.countyRule ? WHOLE_SIZES[rng.int(WHOLE_SIZES.length)] : 2;
-  return new Regrowth(map, plan, rng).propose(Math.min(size, plan.parts.length));
-}
-
-/** One step from a plan that the rules allow: the next plan, or the reason for a self-loop. */
-export function exactStep(map: RuledMap, plan: Plan, rng: Rng): Plan | string {
-  const offer = proposeExactly(map, plan, rng);
-  if (typeof offer === 'string') return offer;
-  return rng.float() < offer.ratio ? offer.plan : 'split not accepted';
+/** The proposal whose step weighs some energies that add up over parts, each times its weight. */
+function exactProposal(
+  rules: CheckedRules,
+  traits: Traits & { visits: Visits },
+  terms: readonly (readonly [number, Partwise])[],
+): RuledProposal {
+  const { visits, weighsEnergy } = traits;
+  const regrowths = new WeakMap<RuledMap, Regrowth>();
+  const regrowthOn = (map: RuledMap): Regrowth =>
+    remembered(regrowths, map, () => {
+      const measures = terms.map(([, partwise]) => partwise.on(map.frame));
+      return new Regrowth(
+        map,
+        terms.length > 0
+          ? weighMeasures(
+              measures,
+              terms.map(([weight]) => weight),
+            )
+          : undefined,
+      );
+    });
+  const absorbed = new WeakMap<Accept<Partition>, RuledProposal>();
+  const proposal = planProposal(rules, (map, plan, rng) => regrowthOn(map).stepFrom(plan, rng), traits);
+  return withShortcuts<Partition, RuledProposal>(proposal, {
+    absorb(accept) {
+      const [weight = 0, energy] = weightedEnergyOf(accept) ?? [];
+      const partwise = energy && partwiseOf(energy);
+      if (!addsUp(partwise)) return undefined;
+      return remembered(absorbed, accept, () => exactProposal(rules, traits, [...terms, [weight, partwise]]));
+    },
+    moverFrom(start) {
+      if (!weighsEnergy || rules.constraints.length > 0) return undefined;
+      const { map, plan } = visits.of(planOf(rules.where, start));
+      return new BoardMover(regrowthOn(map), plan, start, (next) => visits.keep({ map, plan: next }));
+    },
+  });
 }
 
 /**
@@ -49,11 +74,11 @@ export function exactRecom(options: Rules<ModuleExport>): RuledProposal {
   const rules = readRules(name, options, { tolerance: 'required', forWorkers: true });
   checkTreeWeights(rules);
   const args = [withCheckedFunctions(options, rules)];
-  return planProposal(rules, exactStep, {
-    name,
-    args,
-    distribution: 'spanning-tree',
-    keepsRules: true,
-    usesRegionWeight: true,
-  });
+  const partwise = rules.energy && partwiseOf(rules.energy);
+  const traits = {
+    ...({ name, args, distribution: 'spanning-tree', keepsRules: true, usesRegionWeight: true } as const),
+    weighsEnergy: !rules.energy || addsUp(partwise),
+    visits: new Visits(rules, {}),
+  };
+  return exactProposal(rules, traits, addsUp(partwise) ? [[1, partwise]] : []);
 }

@@ -1,163 +1,301 @@
 /** The move of exact ReCom. `docs/exact.md` gives its proof, in the same words. */
+import { exp } from '../../linalg/portable-math.js';
 import { type Bounds, sideRange } from '../../partition/balance.js';
 import type { Plan } from '../../partition/plan.js';
-import { replaceParts } from '../../partition/replace-parts.js';
-import { randomOrder, type Rng } from '../../random/rng.js';
-import { RuledMap } from '../../rules/ruled-map.js';
-import type { Joint } from './seams.js';
-import { type TreeTools, treeToolsOf } from './tools.js';
+import type { Rng } from '../../random/rng.js';
+import type { PartMeasure } from '../../rules/partwise.js';
+import type { RuledMap } from '../../rules/ruled-map.js';
+import type { NodeList, TreeCutter } from '../../trees/tree-cutter.js';
+import { type Board, emptyLists, MOST_MERGED, sizeOf } from './board.js';
+import { Joints } from './joints.js';
+import { PartEnergy } from './part-energy.js';
+import { Table } from './table.js';
 
-/** How often a union is tried before the step stays put. It must not depend on how the union is split now. */
-const TRIES = 200;
-/** The trees drawn of what is left after a first part has been cut off. */
-const TREES_OF_REST = 4;
+export const T: any = ((globalThis as any).TUNE ??= {});
 
-/** A proposed plan, which is to be accepted with probability min(1, `ratio`). */
-export interface Offer {
-  readonly plan: Plan;
-  readonly ratio: number;
-}
-
-/** Connected nodes, ascending, that hold one or more parts. */
-export interface Union {
-  readonly members: Int32Array;
-  readonly population: number;
-  readonly seats: number;
-}
-
-/** Merges some adjacent parts one by one, and cuts as many new parts off their union one by one. */
+/**
+ * Merges some adjacent parts of a board one by one, and cuts as many new parts off their union one by one.
+ * In each array here, place i belongs to the merger, or the cut, between the first i parts and the next.
+ */
 export class Regrowth {
-  private readonly tools: TreeTools;
+  readonly table: Table;
+  private readonly board: Board;
+  private readonly cutter: TreeCutter;
+  private readonly joints: Joints;
+  private readonly energy: PartEnergy | undefined;
+  /** At a piece's number plus 1: how likely its edges are as joints, and how much more likely as cuts. */
+  private readonly appeals: Float64Array;
+  private readonly guides: Float64Array;
+  private readonly bounds = new Map<number, Bounds>();
+
+  private size = 0;
+  private readonly slots = new Int32Array(MOST_MERGED);
+  private readonly newSlots = new Int32Array(MOST_MERGED);
+  private readonly jointArcs = new Int32Array(MOST_MERGED);
+  private readonly unions = emptyLists(MOST_MERGED);
+  private readonly newParts = emptyLists(MOST_MERGED);
+  private readonly rests = emptyLists(MOST_MERGED);
+  private readonly cutPieces = new Int32Array(MOST_MERGED);
+  private readonly levelOfPiece: Uint8Array;
+  private readonly sizes: readonly number[];
+  private readonly tries: number;
+  private readonly pool: number;
 
   constructor(
     private readonly map: RuledMap,
-    private readonly plan: Plan,
-    private readonly rng: Rng,
+    measure?: PartMeasure,
   ) {
-    this.tools = treeToolsOf(map);
+    const table = (this.table = Table.of(map));
+    const { layers, cutter } = (this.board = table.board);
+    this.cutter = cutter;
+    this.energy = measure && new PartEnergy(map.rules.where, table, measure);
+    const count = layers.pieceStarts.length + 1;
+    this.levelOfPiece = new Uint8Array(count);
+    layers.pieceOf.forEach(
+      (piece, place) => (this.levelOfPiece[piece + 1] = 1 + Math.floor(place / layers.size)),
+    );
+    const per = layers.size / map.frame.labels.length;
+    this.appeals = new Float64Array(count).map((_, p) =>
+      p === 0
+        ? layers.depth
+          ? (T.between ?? 1)
+          : 1
+        : Math.min(1, ((T.knee ?? 1) * per) / (layers.pieceEnds[p - 1] - layers.pieceStarts[p - 1])) **
+          (T.power ?? 0),
+    );
+    const costs = map.rules.keepWhole.map(
+      (attribute) => (T.guide ?? 1) * (measure?.pieceCosts?.get(attribute) ?? 0),
+    );
+    const byLevel = [0, ...costs].map((_, level) => exp(-costs.slice(0, level).reduce((a, b) => a + b, 0)));
+    this.guides = new Float64Array(count).map((_, p) => byLevel[this.levelOfPiece[p]]);
+    this.joints = new Joints(
+      this.board,
+      layers.weights.map(
+        (weight, arc) => weight * this.appeals[1 + layers.pieceAround(layers.levels[arc], layers.tails[arc])],
+      ),
+    );
+    this.joints.boost = T.boost ?? 1;
+    this.sizes = T.sizes ?? (layers.depth > 0 ? [2, 2, 3, 3, 3, 3, 3, 4] : [2]);
+    this.tries = T.tries ?? 200;
+    this.pool = T.pool ?? 4;
   }
 
-  /** A plan in which up to `most` parts are new, or the reason why there is none. */
-  propose(most: number): Offer | string {
-    const { plan, rng } = this;
-    const { seams } = this.tools;
-    const numbers: number[] = [];
-    const joints: Joint[] = [];
-    while (numbers.length < most) {
-      const joint = seams.draw(this.map.zoning.opened(plan), rng, joints.length > 0 ? numbers : undefined);
-      // Parts that no joint leaves are all of their zone, however that is split, so the way back stops there too.
-      if (!joint) break;
-      if (joints.push(joint) === 1) numbers.push(plan.assignment[joint.inside]);
-      numbers.push(plan.assignment[joint.outside]);
-    }
-    const size = numbers.length;
-    if (size === 0) return 'no adjacent parts';
-    const parts = numbers.map((number): Union => {
-      const { members, population } = plan.parts[number];
-      return { members, population, seats: plan.seats[number] };
-    });
-    const unions: Union[] = [parts[0]];
-    for (let level = 1; level < size; level++) unions.push(this.unite(unions[level - 1], parts[level]));
-
-    const split = this.split(unions[size - 1], numbers);
-    if (!split) return 'no balance edge';
-    const next = replaceParts(plan, split.numbers, split.groups, rng);
-    if (!next) return 'same split';
-
-    let ratio = (split.cuts * this.jointWeight(plan, numbers)) / this.jointWeight(next.plan, next.numbers);
-    for (let level = 1; level < size; level++) {
-      let cuts = this.presentCuts(unions[level], unions[level - 1], parts[level], joints[level - 1]);
-      if (level < size - 1) cuts += this.drawTrees(unions[level], parts[level].seats, TREES_OF_REST - 1).cuts;
-      ratio /= cuts;
-    }
-    return { plan: next.plan, ratio };
+  /** One step from a plan that the rules allow: the next plan, or the reason for a self-loop. */
+  stepFrom(plan: Plan, rng: Rng): Plan | string {
+    this.table.lay(plan);
+    return this.step(rng) ?? this.table.keep().take();
   }
 
-  /** New parts for the labels `numbers`, in the order in which they would merge, and the product of the cut counts. */
-  private split(
-    union: Union,
-    labels: readonly number[],
-  ): { numbers: number[]; groups: Int32Array[]; cuts: number } | undefined {
-    const { plan, rng } = this;
-    const { populations } = plan.base;
-    const numbers = labels.slice();
-    const areAlike = labels.every((number) => plan.seats[number] === plan.seats[labels[0]]);
-    for (let attempt = 0; attempt < TRIES; attempt++) {
-      if (!areAlike)
-        randomOrder(labels.length, rng).forEach((from, place) => (numbers[place] = labels[from]));
-      const groups: Int32Array[] = [];
-      let rest = union;
-      let cuts = 1;
-      for (let level = labels.length - 1; level > 0; level--) {
-        const seats = plan.seats[numbers[level]];
-        const drawn = this.drawTrees(rest, seats, rest === union ? 1 : TREES_OF_REST, true);
-        if (!drawn.halves) break;
-        cuts *= drawn.cuts;
-        const [part, members] = drawn.halves;
-        groups.unshift(part);
-        if (level === 1) return { numbers, groups: [members, ...groups], cuts };
-        let population = 0;
-        for (let place = 0; place < members.length; place++) population += populations[members[place]];
-        rest = { members, population, seats: rest.seats - seats };
-      }
+  /** A plan that a step would offer, with no regard for the distribution, or the reason why there is none. */
+  offerFrom(plan: Plan, rng: Rng): Plan | string {
+    this.table.lay(plan);
+    const ratio = this.offer(rng);
+    if (typeof ratio === 'string') return ratio;
+    this.board.renumber(rng);
+    return this.table.keep().take();
+  }
+
+  /** One step on the board, which the caller may still undo. It gives the reason for a self-loop, if it is one. */
+  step(rng: Rng): string | undefined {
+    const { board, energy } = this;
+    const ratio = this.offer(rng);
+    if (typeof ratio === 'string') return ratio;
+    const rise = energy ? energy.rise() : 0;
+    const ticket = rng.float();
+    let bound = (rise === 0 ? ratio : ratio * exp(-rise)) / this.#jointWeights();
+    // Each present tree has at least one cut, so most refusals need not all be drawn.
+    for (let place = 1; place < this.size && ticket < bound; place++) bound /= this.#presentCuts(place);
+    if (!(ticket < bound)) {
+      board.undo();
+      return rise > 0 ? 'not accepted' : 'split not accepted';
     }
+    energy?.keep();
+    board.renumber(rng);
     return undefined;
   }
 
-  /** Counts the ways to cut a part off some trees of a group, and if asked takes one of them uniformly. */
-  private drawTrees(
-    group: Union,
-    seats: number,
-    trees: number,
-    takes = false,
-  ): { cuts: number; halves?: [Int32Array, Int32Array] } {
-    const { rng } = this;
-    const cutter = this.tools.cutter.load(group.members);
-    const { low, high } = this.range(group.population, seats, group.seats - seats);
-    let cuts = 0;
-    let halves: [Int32Array, Int32Array] | undefined;
-    for (let tree = 0; tree < trees; tree++) {
-      const found = cutter.draw(rng, low, high);
-      cuts += found;
-      const ticket = takes && found > 0 ? rng.int(cuts) : found;
-      if (ticket < found) halves = cutter.cut(ticket);
+  /** Changes the board, and returns the factors of the ratio that are known by then. Or it says why it did not. */
+  offer(rng: Rng): number | string {
+    const { board, table, cutter, slots } = this;
+    if (table.movable.length === 0) return 'no adjacent parts';
+    table.settle();
+    let ratio = this.#merge(this.sizes[rng.int(this.sizes.length)], rng);
+    cutter.seed(rng);
+    const cuts = this.#split(rng);
+    if (cuts === 0) return 'no balance edge';
+    let firstLevel = board.layers.depth;
+    for (let place = 1; place < this.size; place++) {
+      firstLevel = Math.min(
+        firstLevel,
+        this.levelOfPiece[this.cutPieces[place]],
+        board.layers.levels[this.jointArcs[place]],
+      );
+      ratio /= this.guides[this.cutPieces[place]] * this.appeals[this.#pieceOfJoint(place)];
     }
-    return { cuts, halves };
+    this.unions[0].start = board.parts[slots[0]].start;
+    this.unions[0].end = board.parts[slots[0]].end;
+    for (let place = 0; place < this.size; place++) {
+      this.oldParts[place].start = board.parts[slots[place]].start;
+      this.oldParts[place].end = board.parts[slots[place]].end;
+    }
+    return board.replace(this.newSlots, this.newParts, this.size, firstLevel) ? ratio * cuts : 'same split';
   }
+  private readonly oldParts = emptyLists(MOST_MERGED);
 
-  /** The ways to cut a part like `part` off a tree of `union` that is made of the joint and fresh trees of both sides. */
-  private presentCuts(union: Union, rest: Union, part: Union, { inside, outside }: Joint): number {
-    const { low, high } = this.range(union.population, part.seats, rest.seats);
-    const cutsIn = (side: Union, hook: number, load: number): number => {
-      const own = this.plan.base.populations[hook];
-      // No tree is needed if the side with the joint must be too heavy, and the other too light.
-      if (load + own > high && side.population - own < low) return 0;
-      return this.tools.cutter.loadWithin(union.members, side.members).draw(this.rng, low, high, hook, load);
-    };
-    // The joint gives the present split, and perhaps that with its sides swapped.
-    const atJoint = rest.seats === part.seats || (rest.population >= low && rest.population <= high) ? 2 : 1;
-    return atJoint + cutsIn(rest, inside, part.population) + cutsIn(part, outside, rest.population);
-  }
-
-  /** The product of the weights among which each merger of these parts in turn was drawn. */
-  private jointWeight(plan: Plan, numbers: readonly number[]): number {
-    const { seams } = this.tools;
-    const opened = this.map.zoning.opened(plan);
-    let product = seams.weight(opened);
-    for (let count = 2; count < numbers.length; count++)
-      product *= seams.weight(opened, numbers.slice(0, count));
+  /** Draws up to `most` parts and unites them. Returns the product of the weights among which each joint was drawn. */
+  #merge(most: number, rng: Rng): number {
+    const { board, joints, slots, unions, jointArcs } = this;
+    const { movable } = this.table;
+    slots[0] = board.slots[movable[rng.int(movable.length)]];
+    joints.clear();
+    let product = 1;
+    let spare = board.firstSpare;
+    for (this.size = 1; this.size < most; this.size++) {
+      const place = this.size;
+      const weight = joints.add(slots[place - 1]);
+      // Parts that no joint leaves are all of their zone, however that is split, so the way back stops there too.
+      if (weight === 0) break;
+      jointArcs[place] = joints.at(rng.float());
+      slots[place] = board.slotOf[board.layers.heads[jointArcs[place]]];
+      product *= weight / joints.boostOf(slots[place]);
+      unions[place].start = spare;
+      this.cutter.unite(
+        place === 1 ? board.parts[slots[0]] : unions[place - 1],
+        board.parts[slots[place]],
+        unions[place],
+      );
+      spare = unions[place].end;
+    }
+    const room = sizeOf(unions[this.size - 1]);
+    for (let place = 1; place < this.size; place++) {
+      this.newParts[place].start = spare;
+      this.rests[place].start = spare + room;
+      spare += 2 * room;
+    }
     return product;
   }
 
-  private range(population: number, seats: number, otherSeats: number): Bounds {
-    return sideRange(population, this.map.boundsOf(seats), this.map.boundsOf(otherSeats));
+  /** Cuts the union into new parts. Returns the product of the weights among which each cut was drawn, or 0 if it gave up. */
+  #split(rng: Rng): number {
+    const { cutter, size, slots, newSlots, rests } = this;
+    const { seats } = this.board;
+    let [allSeats, areAlike] = [0, true];
+    for (let place = 0; place < size; place++) {
+      newSlots[place] = slots[place];
+      allSeats += seats[slots[place]];
+      areAlike &&= seats[slots[place]] === seats[slots[0]];
+    }
+    let population = 0;
+    for (let attempt = 0, isLoaded = false; attempt < this.tries; attempt++) {
+      for (let place = 1; place < size && !areAlike; place++) {
+        const other = rng.int(place + 1);
+        [newSlots[place], newSlots[other]] = [newSlots[other], newSlots[place]];
+      }
+      if (!isLoaded) population = cutter.load(this.unions[size - 1]);
+      let restSeats = allSeats - seats[newSlots[size - 1]];
+      let product = this.#cutOff(size - 1, population, restSeats, 1, rng);
+      isLoaded = product === 0;
+      for (let place = size - 2; place > 0 && product > 0; place--) {
+        restSeats -= seats[newSlots[place]];
+        product *= this.#cutOff(place, cutter.load(rests[place + 1]), restSeats, this.pool, rng);
+      }
+      if (product === 0) continue;
+      this.newParts[0].start = rests[1].start;
+      this.newParts[0].end = rests[1].end;
+      return product;
+    }
+    return 0;
   }
 
-  private unite(one: Union, other: Union): Union {
-    return {
-      members: this.plan.base.workbench.union(one.members, other.members),
-      population: one.population + other.population,
-      seats: one.seats + other.seats,
-    };
+  /** Draws some trees of what is loaded, and takes one of all their cuts by its weight. Returns their total weight. */
+  #cutOff(place: number, population: number, restSeats: number, trees: number, rng: Rng): number {
+    const { cutter } = this;
+    const { low, high } = this.#range(population, this.board.seats[this.newSlots[place]], restSeats);
+    let total = 0;
+    for (let tree = 0; tree < trees; tree++) {
+      T.trees++;
+      const count = cutter.draw(low, high);
+      if (count === 0) continue;
+      const weight = this.#weightOfCuts(count);
+      total += weight;
+      let ticket = count === 1 && total === weight ? 0 : rng.float() * total;
+      if (ticket >= weight) continue;
+      let cut = 0;
+      while (cut < count - 1 && (ticket -= this.#weightAt(1 + cutter.pieceAround(cut))) >= 0) cut++;
+      this.cutPieces[place] = 1 + cutter.pieceAround(cut);
+      cutter.take(cut, this.newParts[place], this.rests[place]);
+    }
+    return total;
+  }
+
+  /** The product of the weights among which the new parts would be merged in turn. */
+  #jointWeights(): number {
+    const { joints } = this;
+    joints.clear();
+    let product = 1;
+    for (let place = 1; place < this.size; place++)
+      product *= joints.add(this.newSlots[place - 1]) / joints.boostOf(this.newSlots[place]);
+    return product;
+  }
+
+  /**
+   * The weight of the cuts among which the way back would take a present part, over that of its joint. Their first tree is
+   * the joint with fresh trees of its two sides.
+   */
+  #presentCuts(place: number): number {
+    const { board, cutter, slots } = this;
+    const [rest, part] = [this.unions[place - 1], this.oldParts[place]];
+    const [restPopulation, partPopulation] = [board.populationOf(rest), board.populationOf(part)];
+    let restSeats = 0;
+    for (let each = 0; each < place; each++) restSeats += board.seats[slots[each]];
+    const seats = board.seats[slots[place]];
+    const range = this.#range(restPopulation + partPopulation, seats, restSeats);
+    const { low, high } = range;
+    const arc = this.jointArcs[place];
+    const own = this.#weightAt(this.#pieceOfJoint(place));
+    // The joint gives the present split, and perhaps that with its sides swapped.
+    let weight = restSeats === seats || (restPopulation >= low && restPopulation <= high) ? 2 * own : own;
+    weight += this.#cutsInSide(rest, restPopulation, board.layers.tails[arc], partPopulation, range);
+    weight += this.#cutsInSide(part, partPopulation, board.layers.heads[arc], restPopulation, range);
+    if (place < this.size - 1 && this.pool > 1) {
+      cutter.load(this.unions[place]);
+      for (let tree = 1; tree < this.pool; tree++) weight += this.#weightOfCuts(cutter.draw(low, high));
+    }
+    return weight / own;
+  }
+
+  #cutsInSide(side: NodeList, population: number, hook: number, load: number, { low, high }: Bounds): number {
+    const { cutter } = this;
+    const own = cutter.populations[hook];
+    // No tree is needed if the side with the joint must be too heavy, and the other too light.
+    if (load + own > high && population - own < low) return 0;
+    cutter.load(side);
+    return this.#weightOfCuts(cutter.draw(low, high, hook, load));
+  }
+
+  #weightOfCuts(count: number): number {
+    let weight = 0;
+    for (let cut = 0; cut < count; cut++) weight += this.#weightAt(1 + this.cutter.pieceAround(cut));
+    return weight;
+  }
+
+  #weightAt(piece: number): number {
+    return this.appeals[piece] * this.guides[piece];
+  }
+
+  #pieceOfJoint(place: number): number {
+    const { layers } = this.board;
+    const arc = this.jointArcs[place];
+    return 1 + layers.pieceAround(layers.levels[arc], layers.tails[arc]);
+  }
+
+  #range(population: number, seats: number, otherSeats: number): Bounds {
+    return sideRange(population, this.#boundsOf(seats), this.#boundsOf(otherSeats));
+  }
+
+  #boundsOf(seats: number): Bounds {
+    let bounds = this.bounds.get(seats);
+    if (!bounds) this.bounds.set(seats, (bounds = this.map.boundsOf(seats)));
+    return bounds;
   }
 }
