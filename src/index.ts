@@ -14,7 +14,12 @@ export type { Assignment, Mapping } from './partition/assignment.js';
 export { type MovedNode, movedNodes, relabel } from './partition/compare.js';
 export type { PairChoice } from './partition/pairs.js';
 export type { Seats } from './partition/seats.js';
-export { type AssignmentOptions, Partition, type PartitionOptions } from './partition/partition.js';
+export {
+  type AssignmentOptions,
+  type Carrying,
+  Partition,
+  type PartitionOptions,
+} from './partition/partition.js';
 export type { Label } from './partition/plan.js';
 export type { MergedPair, Region } from './partition/merged-pair.js';
 export type { PartitionJSON } from './partition/stored.js';
@@ -70,7 +75,14 @@ export {
   type Splitter,
 } from './proposals/recombination.js';
 export type { FiedlerSolver, SpectralOptions } from './proposals/pair-spectrum.js';
-export { type ExactOptions, exactRecom } from './proposals/exact/exact-recom.js';
+export { type ExactOptions, exactRecom, type MergerOptions } from './proposals/exact/exact-recom.js';
+export type { Ladder } from './proposals/tempering/ladder.js';
+export {
+  type LadderOptions,
+  parallelTempering,
+  type TemperingOptions,
+} from './proposals/tempering/parallel-tempering.js';
+export { temperedRecom } from './proposals/tempering/tempered-recom.js';
 export type { ByRules } from './proposals/choose.js';
 export type { RuledProposal } from './proposals/plan-proposal.js';
 export { boundaryFlip } from './proposals/flip.js';

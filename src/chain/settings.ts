@@ -2,6 +2,7 @@
 import { badArgument, checkChoice, checkFunction, checkInteger, checkOptions, show } from '../checks.js';
 import { ConstraintError, InputError } from '../errors.js';
 import { checkSeed, type Rng } from '../random/rng.js';
+import { shortcutsOf } from './shortcuts.js';
 import type { Accept, ChainOptions, Constraint, Proposal } from './types.js';
 
 /** The options that define a chain, apart from `rng`. */
@@ -55,6 +56,8 @@ export interface ChainSettings<S> {
   readonly maxAttempts: number;
   readonly seed: number;
   readonly rng: Rng | undefined;
+  /** The steps before the first that may be recorded, if the chain is one of an ensemble. */
+  readonly burnIn?: number;
 }
 
 /** How messages and statistics know each constraint. */
@@ -66,6 +69,11 @@ export function checkRng(where: string, rng: Rng | undefined, seed: number | und
   if (rng === undefined) return;
   if (seed !== undefined) throw new InputError(`${where}: give either seed or rng, not both.`);
   if (typeof rng?.float !== 'function') throw badArgument(where, 'rng', 'a generator from createRng', rng);
+}
+
+/** Retrying would change the distribution of a proposal that has a known one. */
+export function usualOnInvalid<S>(proposal: Proposal<S> | undefined): 'retry' | 'stay' {
+  return proposal && (proposal.reversible || shortcutsOf(proposal).whole) ? 'stay' : 'retry';
 }
 
 /** Checks a chain's options and its starting state. */
@@ -85,7 +93,14 @@ export function readOptions<S>(where: string, options: ChainOptions<S>): ChainSe
   constraints.forEach((constraint, place) => checkFunction(where, `constraints[${place}]`, constraint));
   if (accept !== undefined) checkFunction(where, 'accept', accept);
   checkRng(where, rng, options.seed);
-  const { onInvalid = proposal.reversible ? 'stay' : 'retry' } = options;
+  const { whole } = shortcutsOf(proposal);
+  if (whole && (accept || constraints.length > 0)) {
+    throw new InputError(
+      `${where}: this proposal does its own accepting, and the chain's ${accept ? 'accept' : 'constraints'} would ` +
+        `distort it. ${whole.advice}`,
+    );
+  }
+  const { onInvalid = usualOnInvalid(proposal) } = options;
   return {
     where,
     initial,

@@ -23,5 +23,6 @@ export function addStats(one: ChainStats, other: ChainStats): ChainStats {
     selfLoops: combine(one.selfLoops, other.selfLoops, add),
     refusals: combine(one.refusals, other.refusals, add),
     maxima: combine(one.maxima, other.maxima, Math.max),
+    ...((one.counts || other.counts) && { counts: combine(one.counts ?? {}, other.counts ?? {}, add) }),
   };
 }

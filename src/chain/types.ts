@@ -6,6 +6,8 @@ export interface Reporter {
   selfLoop(reason: string): void;
   /** Reports a quantity, of which the statistics keep the largest. */
   observe(name: string, value: number): void;
+  /** Reports an event, which the statistics count. Every chain's reporter has it. */
+  count?(name: string): void;
 }
 
 /** Any `(state, rng) => state`. Returning the same object is a self-loop. It must not change the state it is given. */
@@ -68,6 +70,8 @@ export interface ChainStats {
   refusals: Record<string, number>;
   /** The largest value of each quantity that the proposal reported. */
   maxima: Record<string, number>;
+  /** How often the proposal reported each event, such as a swap. Left out if there was none. */
+  counts?: Record<string, number>;
 }
 
 /** One step of a chain. */

@@ -26,6 +26,7 @@ export class Walker<S> {
   private readonly selfLoops = new Map<string, number>();
   private readonly refusals = new Map<string, number>();
   private readonly maxima = new Map<string, number>();
+  private readonly counts = new Map<string, number>();
   private reason = '';
   private readonly reporter: Reporter = {
     selfLoop: (reason) => {
@@ -33,12 +34,19 @@ export class Walker<S> {
     },
     observe: (name, value) => {
       if (value > (this.maxima.get(name) ?? -Infinity)) this.maxima.set(name, value);
+      this.listener?.observe(name, value);
+    },
+    count: (name) => {
+      increment(this.counts, name);
+      this.listener?.count?.(name);
     },
   };
 
+  /** @param listener - Hears the reason for each self-loop, and all else that the proposal reports. */
   constructor(
     readonly settings: ChainSettings<S>,
     readonly rng: Rng = settings.rng ?? createRng(settings.seed),
+    private readonly listener?: Reporter,
   ) {
     const { initial, proposal, accept, constraints, onInvalid } = settings;
     // Retrying after a broken constraint would also draw the acceptance again.
@@ -64,6 +72,7 @@ export class Walker<S> {
       selfLoops: Object.fromEntries(this.selfLoops),
       refusals: Object.fromEntries(this.refusals),
       maxima: Object.fromEntries(this.maxima),
+      ...(this.counts.size > 0 && { counts: Object.fromEntries(this.counts) }),
     };
   }
 
@@ -72,8 +81,8 @@ export class Walker<S> {
     this.state = state;
     this.step = stats.steps;
     this.moves = stats.moves;
-    for (const name of ['selfLoops', 'refusals', 'maxima'] as const) {
-      for (const [key, value] of Object.entries(stats[name])) this[name].set(key, value);
+    for (const name of ['selfLoops', 'refusals', 'maxima', 'counts'] as const) {
+      for (const [key, value] of Object.entries(stats[name] ?? {})) this[name].set(key, value);
     }
     return this;
   }
@@ -83,10 +92,10 @@ export class Walker<S> {
     const { settings, current: state, rng } = this;
     if (this.mover === undefined) {
       const isAlone = !this.accept && settings.constraints.length === 0;
-      this.mover = (isAlone && shortcutsOf(this.proposal).moverFrom?.(state)) || null;
+      this.mover = (isAlone && shortcutsOf(this.proposal).moverFrom?.(state, settings.burnIn ?? 0)) || null;
     }
     if (this.mover) {
-      const reason = this.mover.step(rng);
+      const reason = this.mover.step(rng, this.reporter);
       return reason === undefined ? this.#move(state) : this.#stay(reason);
     }
     let refusedBy: Map<string, number> | undefined;
@@ -138,6 +147,7 @@ export class Walker<S> {
 
   #stay(reason: string): false {
     increment(this.selfLoops, reason);
+    this.listener?.selfLoop(reason);
     this.step++;
     return false;
   }

@@ -1,5 +1,7 @@
 import { CHAIN_OPTIONS, type ChainSettings, checkStart, readOptions } from '../chain/settings.js';
+import { shortcutsOf } from '../chain/shortcuts.js';
 import { Walker } from '../chain/walker.js';
+import { InputError } from '../errors.js';
 import { type Partition, planOf } from '../partition/partition.js';
 import { createRng, drawSeed } from '../random/rng.js';
 import type { Target } from '../rules/target.js';
@@ -48,14 +50,23 @@ export class Sampler<S> {
     const starts = readStarts(where, options);
     const initial = (starts ? starts[0] : options.initial) as S;
     const settings = readOptions(where, { ...options, initial });
-    this.settings = settings.rng ? { ...settings, seed: drawSeed(settings.rng) } : settings;
+    const seed = settings.rng ? drawSeed(settings.rng) : settings.seed;
     const recorder = (this.recorder = new Recorder(where, options));
     const isList =
       !starts && holdsPlans(initial) && !isOneState(settings, (state) => recorder.record(0, 0, state));
     const list = isList ? (initial as readonly S[]) : starts;
     this.listOption = starts ? 'starts' : 'initial';
     this.schedule = new Schedule(where, options, list?.length);
-    this.list = list?.slice(0, this.schedule.chains);
+    const { chains, every, burnIn } = this.schedule;
+    this.list = list?.slice(0, chains);
+    this.settings = { ...settings, seed, burnIn };
+    const tuning = shortcutsOf(settings.proposal).whole?.burnIn ?? 0;
+    if (every !== undefined && tuning > burnIn) {
+      throw new InputError(
+        `${where}: the proposal tunes itself for ${tuning} steps, and is not exact until then, but burnIn is ${burnIn}. ` +
+          "Raise that, or leave out the proposal's own burnIn.",
+      );
+    }
   }
 
   /** Throws if some chain of the ensemble cannot start. */

@@ -3,7 +3,14 @@ import type { ChainSettings } from '../chain/settings.js';
 import { Walker } from '../chain/walker.js';
 import { isPlainObject } from '../checks.js';
 import { InputError } from '../errors.js';
-import { isPartition, Partition, planOf } from '../partition/partition.js';
+import { hasSameParts, MOST_DEPTH } from '../partition/carried.js';
+import {
+  isPartition,
+  type Partition,
+  planOf,
+  storedCarried,
+  withStoredCarried,
+} from '../partition/partition.js';
 import { makePlan } from '../partition/plan.js';
 import { restoreRng } from '../random/rng.js';
 
@@ -11,29 +18,36 @@ import { restoreRng } from '../random/rng.js';
 export interface Snapshot {
   /** For a partition, the number of each node's part, the labels being those of the start. Else the state itself. */
   readonly state: unknown;
+  /** What a partition carries, as JSON. */
+  readonly carried?: unknown;
   readonly rng: readonly number[];
   readonly stats: ChainStats;
 }
 
 export function takeSnapshot<S>({ state, rng, stats, settings }: Walker<S>): Snapshot {
   if (!isPartition(settings.initial)) return { state, rng: rng.getState(), stats };
-  const { assignment, labels, seats } = planOf(settings.where, state as Partition);
-  const start = planOf(settings.where, settings.initial);
-  if (
-    labels.length !== start.labels.length ||
-    labels.some((label, part) => label !== start.labels[part] || seats[part] !== start.seats[part])
-  ) {
+  const plan = planOf(settings.where, state as Partition);
+  if (!hasSameParts(plan, planOf(settings.where, settings.initial))) {
     throw new InputError(
       `${settings.where}: the proposal changed the labels or seats, so the chain cannot be stored. Keep them.`,
     );
   }
-  return { state: Array.from(assignment), rng: rng.getState(), stats };
+  const carried = storedCarried(settings.where, state as Partition);
+  return {
+    state: Array.from(plan.assignment),
+    ...(carried !== undefined && { carried }),
+    rng: rng.getState(),
+    stats,
+  };
 }
 
-export function resumeWalker<S>(settings: ChainSettings<S>, { state, rng, stats }: Snapshot): Walker<S> {
+export function resumeWalker<S>(
+  settings: ChainSettings<S>,
+  { state, carried, rng, stats }: Snapshot,
+): Walker<S> {
   if (isPartition(settings.initial)) {
     const { base, labels, seats } = planOf(settings.where, settings.initial);
-    state = Partition.wrap(makePlan(base, labels, state as number[], seats));
+    state = withStoredCarried(settings.where, makePlan(base, labels, state as number[], seats), carried);
   }
   return new Walker(settings, restoreRng(rng)).resume(state as S, stats);
 }
@@ -42,9 +56,6 @@ export function resumeWalker<S>(settings: ChainSettings<S>, { state, rng, stats 
 export const statsOnly = (stats: ChainStats): Snapshot => ({ state: null, rng: [], stats });
 
 export const canResume = ({ rng }: Snapshot): boolean => rng.length > 0;
-
-/** States may nest this deep. It also ends a cycle. */
-const MOST_DEPTH = 200;
 
 /** Whether JSON gives a value back exactly. */
 export function survivesJson(value: unknown, depth = 0): boolean {

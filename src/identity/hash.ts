@@ -29,7 +29,9 @@ function describe(value: unknown, ancestors: readonly unknown[] = []): string {
   const inner = (item: unknown): string => describe(item, [...ancestors, value]);
   if (isPartition(value)) {
     const plan = planOf('fingerprint', value);
-    return inner([plan.labels, plan.assignment, ...(hasSeats(plan) ? [plan.seats] : [])]);
+    const { carried } = value;
+    const more = [...(hasSeats(plan) ? [plan.seats] : []), ...(carried === undefined ? [] : [{ carried }])];
+    return inner([plan.labels, plan.assignment, ...more]);
   }
   if (isMap(value) || Symbol.iterator in value)
     return `[${Array.from(value as Iterable<unknown>, inner).join()}]`;

@@ -4,6 +4,7 @@ import { InputError } from '../errors.js';
 import { findSpelling } from '../graph/spelling.js';
 import { type Assignment, entriesOf, type Mapping, planFromAssignment } from './assignment.js';
 import { planDeviation } from './balance.js';
+import { restoreCarried, storeCarried, type Wrapping } from './carried.js';
 import { isContiguous } from './contiguity.js';
 import { movePlan } from './move-plan.js';
 import type { Label, Plan } from './plan.js';
@@ -23,6 +24,12 @@ export interface AssignmentOptions extends PartitionOptions {
   seats?: Seats;
 }
 
+/** A partition that carries data of a known type. */
+export type Carrying<C> = Partition & {
+  /** What was given to {@link Partition.carrying}. */
+  readonly carried: C;
+};
+
 // A registered symbol, so that the ESM and CommonJS builds accept each other's partitions.
 const PLAN: unique symbol = Symbol.for('spectral-recom.plan');
 
@@ -40,11 +47,13 @@ export class Partition {
   /** The number of edges between different parts. */
   readonly cutEdgeCount: number;
   readonly #plan: Plan;
+  readonly #carried: unknown;
 
-  private constructor(plan: Plan) {
+  private constructor(plan: Plan, carried?: unknown) {
     if (!plan?.assignment)
       throw new InputError('Partition: use Partition.from(graph, assignment) in place of new.');
     this.#plan = plan;
+    this.#carried = carried;
     this.k = plan.labels.length;
     this.labels = plan.labels;
     this.cutEdgeCount = plan.cutEdgeCount;
@@ -80,7 +89,8 @@ export class Partition {
         `${where}: a function gave this partition's populations. Pass it as { population }.`,
       );
     }
-    return new Partition(restorePlan(where, new BaseGraph(where, graph, population), stored));
+    const plan = restorePlan(where, new BaseGraph(where, graph, population), stored);
+    return withStoredCarried(where, plan, stored.carried);
   }
 
   /** @internal */
@@ -91,6 +101,11 @@ export class Partition {
   /** The graph that was passed in. */
   get graph(): AbstractGraph {
     return this.#plan.base.graph;
+  }
+
+  /** What was given to {@link Partition.carrying}. It is undefined for any other partition. */
+  get carried(): unknown {
+    return this.#carried;
   }
 
   /** The largest `|population / ideal - 1|` of any part, where the ideal is its seats' share of the total. */
@@ -159,6 +174,17 @@ export class Partition {
     return new Partition(moved);
   }
 
+  /**
+   * The same plan with some data beside it, for a chain whose state is more than its plan. Scores and records see the
+   * plan as usual. Another plan that is made from this one, as by {@link Partition.flip}, carries nothing.
+   *
+   * The data must not change afterwards. Files and workers take it if it is made of numbers, strings, booleans, null,
+   * typed arrays and partitions that follow from the same start, alone or in arrays and plain objects.
+   */
+  carrying<C>(data: C): Carrying<C> {
+    return new Partition(this.#plan, data) as Carrying<C>;
+  }
+
   /** A plain object from each node to its label. */
   toMapping(): Record<string, Label> {
     const { assignment, base } = this.#plan;
@@ -184,7 +210,7 @@ export class Partition {
 
   /** The partition as plain, versioned data, for {@link Partition.fromJSON}. */
   toJSON(): PartitionJSON {
-    return storePlan(this.#plan);
+    return storePlan(this.#plan, storedCarried('toJSON', this));
   }
 
   /** A summary in one line. */
@@ -219,4 +245,19 @@ export function planOf(where: string, partition: Partition): Plan {
   const plan = partition?.[PLAN];
   if (plan) return plan;
   throw badArgument(where, 'the partition', 'a Partition, as Partition.from makes it', partition);
+}
+
+const WRAPPING: Wrapping = {
+  unwrap: (value) => (isPartition(value) ? { plan: value[PLAN], carried: value.carried } : undefined),
+  wrap: ({ plan, carried }) => Partition.wrap(plan).carrying(carried),
+};
+
+/** What a partition carries, as JSON, or undefined if it carries nothing. */
+export function storedCarried(where: string, { [PLAN]: plan, carried }: Partition): unknown {
+  return carried === undefined ? undefined : storeCarried(where, { plan, carried }, WRAPPING);
+}
+
+/** The partition of a plan, carrying what {@link storedCarried} gave. */
+export function withStoredCarried(where: string, plan: Plan, stored: unknown): Partition {
+  return Partition.wrap(plan).carrying(restoreCarried(where, plan, stored, WRAPPING));
 }

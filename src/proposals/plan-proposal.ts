@@ -48,6 +48,15 @@ export function rulesOfProposal(proposal: unknown): CheckedRules | undefined {
   return Object(proposal)[RULES];
 }
 
+/** Says which rules a proposal holds its plans to, and what its target is. */
+export function withRules<P extends Proposal<Partition>>(
+  proposal: P,
+  rules: CheckedRules,
+  target: RuledProposal['target'],
+): P & RuledProposal {
+  return Object.assign(Object.defineProperty(proposal, RULES, { value: rules }), { target });
+}
+
 /** A proposal from a step on plans. A result that breaks a hard rule is a self-loop, and the energy is a Metropolis rule. */
 export function planProposal(given: CheckedRules, step: PlanStep, traits: Traits): RuledProposal {
   const { name, args, distribution, keepsRules, takesImbalance, usesRegionWeight, weighsEnergy } = traits;
@@ -92,9 +101,8 @@ export function planProposal(given: CheckedRules, step: PlanStep, traits: Traits
     return targetOf(map, { distribution: distribution ?? 'unknown', sampler: name });
   };
 
-  return Object.assign(Object.defineProperty(withRecipe(proposal, name, args), RULES, { value: given }), {
+  return Object.assign(withRules(withRecipe(proposal, name, args), given, target), {
     reversible: distribution !== undefined,
     checkStart: (partition: Partition) => void visit(partition),
-    target,
   });
 }

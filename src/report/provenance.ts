@@ -1,4 +1,5 @@
 /** Finds what an ensemble was drawn from, and refuses plans and settings that do not fit it. */
+import { usualOnInvalid } from '../chain/settings.js';
 import type { ChainOptions, Constraint } from '../chain/types.js';
 import { badArgument, isPlainObject, show } from '../checks.js';
 import { chainTarget, sharedTarget, targetOfRecord } from '../ensemble/chain-target.js';
@@ -124,7 +125,7 @@ function claimOfSettings(evidence: Evidence, initial: Partition): Target | undef
     const chain = withProposal<Partial<ChainOptions<Partition>>>(WHERE, settings);
     const asFunction = <F extends CallableFunction>(value: F): F =>
       functionOrStandIn(WHERE, 'a function of the settings', value);
-    const { proposal, accept, onInvalid = proposal?.reversible ? 'stay' : 'retry' } = chain;
+    const { proposal, accept, onInvalid = usualOnInvalid(proposal) } = chain;
     const constraints = [chain.constraints ?? []].flat().map(asFunction);
     const shared = { where: WHERE, proposal, constraints, accept: accept && asFunction(accept), onInvalid };
     claim = sharedTarget([initial, ...otherStarts].map((each) => chainTarget({ ...shared, initial: each })));

@@ -7,7 +7,7 @@ import type { GraphOptions, SerializedGraph } from 'graphology-types';
 import { badArgument, checkOptions, isPlainObject, show } from '../../checks.js';
 import { InputError } from '../../errors.js';
 import { type ModuleExport, moduleExportOf } from '../../module-export.js';
-import { isPartition, planOf } from '../../partition/partition.js';
+import { isPartition, planOf, storedCarried } from '../../partition/partition.js';
 import type { Label, PartNumbers } from '../../partition/plan.js';
 import type { BaseGraph } from '../../partition/base-graph.js';
 import { type Recipe, recordedRecipe } from '../../recipe.js';
@@ -25,6 +25,7 @@ export type Packed =
       assignment: PartNumbers;
       seats: readonly number[];
       cutEdgeCount: number;
+      carried: unknown;
     };
 
 /** Partitions of one graph share these objects, and cloning for a worker keeps them shared. */
@@ -132,7 +133,8 @@ class Packer {
     }
     if (isPartition(value)) {
       const { base, labels, assignment, seats, cutEdgeCount } = planOf(this.where, value);
-      return { kind: 'partition', graph: this.graph(base), labels, assignment, seats, cutEdgeCount };
+      const carried = storedCarried(`${this.where}: ${name}`, value);
+      return { kind: 'partition', graph: this.graph(base), labels, assignment, seats, cutEdgeCount, carried };
     }
     if (Array.isArray(value)) return packEach(value, (item) => this.value(name, item));
     if (isPlainObject(value)) return packFields(value, (_, item) => this.value(name, item));

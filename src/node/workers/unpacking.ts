@@ -3,7 +3,7 @@ import { MultiGraph } from 'graphology';
 import { Piscina } from 'piscina';
 import { show, showList } from '../../checks.js';
 import { InputError } from '../../errors.js';
-import { Partition } from '../../partition/partition.js';
+import { withStoredCarried } from '../../partition/partition.js';
 import { lazyPlan } from '../../partition/lazy-plan.js';
 import { makeFrame } from '../../partition/plan.js';
 import { BaseGraph } from '../../partition/base-graph.js';
@@ -70,7 +70,11 @@ export async function unpack(where: string, packed: Packed): Promise<unknown> {
       );
     case 'partition': {
       const frame = makeFrame(unpackGraph(where, packed.graph), packed.labels, packed.seats);
-      return Partition.wrap(lazyPlan(frame, packed.assignment, packed.cutEdgeCount));
+      return withStoredCarried(
+        where,
+        lazyPlan(frame, packed.assignment, packed.cutEdgeCount),
+        packed.carried,
+      );
     }
     case 'function': {
       const found = await (packed.module

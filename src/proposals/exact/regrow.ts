@@ -44,6 +44,7 @@ export class Regrowth {
   constructor(
     private readonly map: RuledMap,
     measure?: PartMeasure,
+    mergers?: readonly number[],
   ) {
     const table = (this.table = Table.of(map));
     const { layers, cutter } = (this.board = table.board);
@@ -75,7 +76,7 @@ export class Regrowth {
       ),
     );
     this.joints.boost = T.boost ?? 1;
-    this.sizes = T.sizes ?? (layers.depth > 0 ? [2, 2, 3, 3, 3, 3, 3, 4] : [2]);
+    this.sizes = mergers ?? T.sizes ?? (layers.depth > 0 ? [2, 2, 3, 3, 3, 3, 3, 4] : [2]);
     this.tries = T.tries ?? 200;
     this.pool = T.pool ?? 4;
   }

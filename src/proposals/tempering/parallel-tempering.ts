@@ -1,0 +1,164 @@
+import { metropolis } from '../../chain/metropolis.js';
+import { scoreOf } from '../../chain/score.js';
+import { type ChainSettings, checkStart, readOptions } from '../../chain/settings.js';
+import { withShortcuts } from '../../chain/shortcuts.js';
+import type { Accept, Constraint, Proposal, Score } from '../../chain/types.js';
+import { badArgument, checkInteger, checkOptions } from '../../checks.js';
+import { InputError } from '../../errors.js';
+import { describeSetting } from '../../identity/describe-setting.js';
+import { functionOrStandIn, type ModuleExport } from '../../module-export.js';
+import { type Partition, planOf } from '../../partition/partition.js';
+import { withRecipe } from '../../recipe.js';
+import { remembered } from '../../remembered.js';
+import { withConstraints } from '../../rules/target.js';
+import { weightedSum } from '../../scores/penalties.js';
+import { type RuledProposal, rulesOfProposal, withRules } from '../plan-proposal.js';
+import { Climber } from './climber.js';
+import { FIRST_RUNGS, freshLadder, ladderOf } from './ladder.js';
+
+/** The size and the pace of a ladder. */
+export interface LadderOptions {
+  /** The number of rungs, the chain itself included. Left out, it is fitted too, from 2 to 8. */
+  rungs?: number;
+  /** The steps that each rung takes between swaps. Default: as many as there are parts, and at least 8. */
+  swapEvery?: number;
+  /** The steps in which the ladder is fitted. Default: the ensemble's `burnIn`, and for a single chain none. */
+  burnIn?: number;
+}
+
+/** Options of {@link parallelTempering}. For workers, each function may be named by module and export. */
+export interface TemperingOptions extends LadderOptions {
+  /** Multiplies a plan's probability by `exp(-energy)`. It weakens along the ladder. */
+  energy?: Score<Partition> | ModuleExport;
+  /** The share of `energy` that is left at the far end, from 0 to below 1. Default 0. */
+  farShare?: number;
+  /** An energy that is absent from the target, and grows along the ladder to its full strength at the far end. */
+  farEnergy?: Score<Partition> | ModuleExport;
+  /** What the plans of every rung must meet. */
+  constraints?: readonly (Constraint<Partition> | ModuleExport)[];
+}
+
+export const LADDER_OPTIONS: readonly string[] = ['rungs', 'swapEvery', 'burnIn'];
+
+/** The two ends of a ladder, and the proposal of all its rungs. */
+export interface Ends {
+  readonly proposal: Proposal<Partition>;
+  readonly constraints?: readonly Constraint<Partition>[];
+  readonly energy: Score<Partition> | undefined;
+  readonly farShare: number;
+  readonly farEnergy: Score<Partition> | undefined;
+  /** Stands in for `energy` in swaps, from which it may differ by a constant. */
+  readonly swapEnergy?: Score<Partition>;
+}
+
+/** A round makes a plan of each rung, which takes about as long as a step on every few parts. */
+const FEWEST_STEPS = 8;
+/** Each place that is in use keeps its acceptance rule, since a proposal may have prepared for that. */
+const MOST_PLACES = 256;
+
+/** @param advice - Where the constraints and the energy of the chain belong. */
+export function temperedProposal(
+  where: string,
+  { proposal, constraints, energy, farShare, farEnergy, swapEnergy = energy }: Ends,
+  { rungs, swapEvery, burnIn }: LadderOptions,
+  advice: string,
+): Proposal<Partition> {
+  if (rungs !== undefined) checkInteger(where, 'rungs', rungs, 2);
+  if (swapEvery !== undefined) checkInteger(where, 'swapEvery', swapEvery, 1);
+  if (burnIn !== undefined) checkInteger(where, 'burnIn', burnIn, 0);
+  const rung = readOptions(where, {
+    initial: null as never,
+    proposal,
+    constraints,
+    steps: 0,
+    onInvalid: 'stay',
+  });
+
+  const rules = new Map<number, Accept<Partition> | undefined>();
+  const acceptAt = (place: number): Accept<Partition> | undefined => {
+    const terms = [[1 - place * (1 - farShare), energy] as const, [place, farEnergy] as const].flatMap(
+      ([weight, score]) => (score && weight > 0 ? [[weight, score] as const] : []),
+    );
+    return terms.length > 0 ? metropolis(weightedSum(terms)) : undefined;
+  };
+  const chainAt = (place: number, initial: Partition): ChainSettings<Partition> => {
+    if (rules.size > MOST_PLACES) rules.clear();
+    return { ...rung, initial, accept: remembered(rules, place, acceptAt) };
+  };
+  const slopeOf = (plan: Partition): number =>
+    (farEnergy ? scoreOf(where, farEnergy, plan) : 0) -
+    (swapEnergy ? (1 - farShare) * scoreOf(where, swapEnergy, plan) : 0);
+
+  const moverFrom = (start: Partition, chainBurnIn: number): Climber => {
+    const count = rungs ?? FIRST_RUNGS;
+    const places = Array.from({ length: count }, (_, each) => each / (count - 1));
+    const ladder = ladderOf(start) ?? freshLadder(places, Array(count).fill(start), 0);
+    const path = { chainAt, slopeOf, rungs, burnIn: burnIn ?? chainBurnIn };
+    return new Climber({ ...path, swapEvery: swapEvery ?? Math.max(FEWEST_STEPS, start.k) }, ladder);
+  };
+  const tempered: Proposal<Partition> = (state, rng, report) => {
+    const climber = moverFrom(state, 0);
+    climber.step(rng, report);
+    return climber.state;
+  };
+  return Object.assign(
+    withShortcuts<Partition, Proposal<Partition>>(tempered, { moverFrom, whole: { advice, burnIn } }),
+    {
+      checkStart(start: Partition) {
+        planOf(where, start);
+        for (const plan of ladderOf(start)?.plans ?? [start]) checkStart(rung, plan);
+      },
+    },
+  );
+}
+
+/**
+ * Runs a reversible proposal on a ladder of targets, each easier than the last, and lets neighbours swap their plans. That
+ * frees a chain that is stuck. The chain is the first rung, whose distribution is the proposal's times `exp(-energy)`.
+ * At a place t from 0 to 1, the energy is `(1 - t + t × farShare) × energy + t × farEnergy`.
+ *
+ * The rungs are fitted during the burn-in and then stay, so the chain is exact after it. A step costs one of the proposal
+ * for each rung. States carry their {@link Ladder}, and the statistics count swaps and round trips.
+ * {@link temperedRecom} chooses all of this from the rules.
+ */
+export function parallelTempering(
+  proposal: Proposal<Partition> | ModuleExport,
+  options: TemperingOptions,
+): Proposal<Partition> {
+  const where = 'parallelTempering';
+  const inner = functionOrStandIn(where, 'proposal', proposal);
+  checkOptions(where, options, ['energy', 'farShare', 'farEnergy', 'constraints', ...LADDER_OPTIONS]);
+  if (inner === proposal && inner.reversible !== true) {
+    throw new InputError(
+      `${where}: the proposal must be reversible, and is not marked so. Use exactRecom, reversibleRecom or ` +
+        'boundaryFlip, or set reversible: true on a proposal of your own that is in detailed balance.',
+    );
+  }
+  const { farShare = 0, constraints: given = [] } = options;
+  if (!(typeof farShare === 'number' && farShare >= 0 && farShare < 1))
+    throw badArgument(where, 'farShare', 'a number from 0 to below 1', farShare);
+  const [energy, farEnergy] = (['energy', 'farEnergy'] as const).map((name) =>
+    options[name] === undefined ? undefined : functionOrStandIn<Score<Partition>>(where, name, options[name]),
+  );
+  if (!energy && !farEnergy)
+    throw new InputError(`${where}: all rungs would be alike. Give energy, farEnergy or both.`);
+  if (!Array.isArray(given)) throw badArgument(where, 'constraints', 'an array of functions', given);
+  const constraints = given.map((each, place) =>
+    functionOrStandIn<Constraint<Partition>>(where, `constraints[${place}]`, each),
+  );
+  const ends = { proposal: inner, constraints, energy, farShare, farEnergy };
+  const tempered = withRecipe(
+    temperedProposal(where, ends, options, `Give ${where} the energy and the constraints.`),
+    where,
+    [inner, { ...options, energy, farEnergy, ...(options.constraints && { constraints }) }],
+  );
+  const rules = rulesOfProposal(inner);
+  if (!rules) return tempered;
+  return withRules(tempered, { ...rules, constraints: [...rules.constraints, ...constraints] }, (start) =>
+    withConstraints(
+      (inner as RuledProposal).target(start),
+      constraints,
+      energy && { accept: describeSetting(metropolis(energy)) },
+    ),
+  );
+}
