@@ -103,6 +103,7 @@ export { overlap, variationOfInformation } from './scores/overlap.js';
 export { regionPieces, regionsSplit } from './scores/regions.js';
 export { bindScore, meanScore, pickScore } from './scores/adapters.js';
 export { hinge, type HingeOptions, weightedSum } from './scores/penalties.js';
+export { type PartTerm, sumOverParts } from './scores/sum-over-parts.js';
 
 export { mergeShards } from './ensemble/merge.js';
 export { sampleEnsemble } from './ensemble/sample.js';

@@ -20,6 +20,7 @@ export type { OutlierOptions } from './outlier-trajectory.js';
 export { resample, type ResampleOptions } from './resample.js';
 export { scoreSeries } from './score-series.js';
 export type { Series } from './series.js';
+export type { StuckPlace } from './stuck-places.js';
 export { quantile, type Rank, rankOf, summarize, type Summary } from './summary.js';
 export type { WeightOptions } from './weights.js';
 export { wellMixed } from './well-mixed.js';

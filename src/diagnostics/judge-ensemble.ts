@@ -1,6 +1,8 @@
 import { badArgument, checkOptions, checkPositive, show, showList } from '../checks.js';
 import type { EnsembleRecord, EnsembleVerdict } from '../ensemble/types.js';
+import { type Partition, planOf } from '../partition/partition.js';
 import { counted, judgeScore, type ScoreVerdict, type Setting } from './judge-score.js';
+import { explainStuck } from './remedies.js';
 import { findScores, noSuchScore, scoreAt } from './score-paths.js';
 import { recordsByChain } from './score-series.js';
 import { badNumber, isUsable } from './series.js';
@@ -14,6 +16,13 @@ export interface JudgeOptions {
   effectiveSize?: number;
   /** The scores to judge, named as for {@link scoreSeries}. Default: every number but those by part label. */
   scores?: readonly string[];
+  /**
+   * A plan of the same map, so that the verdict can tell from the records' plans where the chains are stuck.
+   * Records that come straight from a sampler need none.
+   */
+  like?: Partition;
+  /** The node attribute by which to name such places. Default: the first that the rules name. */
+  regions?: string;
 }
 
 type Chains = EnsembleRecord<object>[][];
@@ -73,8 +82,11 @@ export function judgeEnsemble(
   records: Iterable<EnsembleRecord<object>>,
   options: JudgeOptions = {},
 ): EnsembleVerdict {
-  checkOptions(where, options, ['rHat', 'effectiveSize', 'scores']);
-  const { rHat = 1.01, effectiveSize = 400, scores } = options;
+  checkOptions(where, options, ['rHat', 'effectiveSize', 'scores', 'like', 'regions']);
+  const { rHat = 1.01, effectiveSize = 400, scores, like, regions } = options;
+  if (like !== undefined) planOf(`${where}: like`, like);
+  if (regions !== undefined && typeof regions !== 'string')
+    throw badArgument(where, 'regions', 'the name of a node attribute', regions);
   if (!(typeof rHat === 'number' && rHat > 1)) throw badArgument(where, 'rHat', 'a number above 1', rHat);
   checkPositive(where, 'effectiveSize', effectiveSize);
   if (
@@ -128,5 +140,12 @@ export function judgeEnsemble(
     notes.push('So few runs may agree by luck. Make four or more.');
   }
   const whole = conclude(verdicts);
-  return { ...whole, summary: [whole.summary, ...notes].join(' '), scores: Object.fromEntries(verdicts) };
+  const isStuck = !setting.weights && verdicts.some(([, each]) => !each.usable && each.rHat !== null);
+  const { sentences = [], places } = isStuck ? explainStuck(where, chains, like, regions) : {};
+  return {
+    ...whole,
+    summary: [whole.summary, ...notes, ...sentences].join(' '),
+    scores: Object.fromEntries(verdicts),
+    ...(places && { places }),
+  };
 }

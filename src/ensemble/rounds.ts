@@ -1,5 +1,7 @@
 import { badArgument } from '../checks.js';
 import { InputError } from '../errors.js';
+import type { Target } from '../rules/target.js';
+import { withTarget } from './chain-target.js';
 import type { Schedule } from './schedule.js';
 import type { EnsembleOptions, EnsembleRecord, EnsembleVerdict, StoppingRule } from './types.js';
 
@@ -38,6 +40,7 @@ export class Rounds {
     private readonly where: string,
     private readonly schedule: Schedule,
     private readonly until: StoppingRule,
+    private readonly target: Target | undefined,
   ) {
     this.chains = Array.from({ length: schedule.chains }, () => []);
   }
@@ -63,7 +66,7 @@ export class Rounds {
       const steps = count < schedule.recordsPerChain ? schedule.locate(count - 1).step : schedule.steps;
       if (steps < least) continue;
       yield steps;
-      const verdict = until(recordsOf());
+      const verdict = until(recordsOf().map((record) => withTarget(record, this.target)));
       if (typeof verdict?.usable !== 'boolean')
         throw badArgument(this.where, 'the result of until', 'a verdict, as judgeEnsemble gives', verdict);
       this.outcome = { steps, verdict };

@@ -5,6 +5,7 @@ import { checkFunction, checkOptions } from '../checks.js';
 import type { Partition } from '../partition/partition.js';
 import { type ByRules, RULE_GIVING_OPTIONS, withProposal } from '../proposals/choose.js';
 import { withTarget } from './chain-target.js';
+import { withNotes } from './cut-tally.js';
 import { checkUntil, Rounds } from './rounds.js';
 import { Sampler, SAMPLING_OPTIONS } from './sampler.js';
 import type { Ensemble, EnsembleOptions, EnsembleRecord, Scores, ScoreValues, WithStarts } from './types.js';
@@ -48,11 +49,12 @@ export function sampleEnsemble<S, T extends Scores<S> = Scores<S>>(given: object
   const { until, onRecord = (record) => records.push(record) } = options;
   checkFunction(where, 'onRecord', onRecord);
   const target = sampler.findTarget();
+  if (target) withNotes(target, sampler.notes());
   const deliver = (record: EnsembleRecord): void =>
     void onRecord(withTarget(record as EnsembleRecord<ScoreValues<T>>, target));
 
   if (until) {
-    const rounds = new Rounds(where, schedule, until);
+    const rounds = new Rounds(where, schedule, until, target);
     const stats = walkInRounds(sampler, rounds, meter);
     for (const record of rounds.records) deliver(record);
     return { records, stats, ...(target && { target }), ...rounds.outcome };

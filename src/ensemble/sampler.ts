@@ -2,10 +2,11 @@ import { CHAIN_OPTIONS, type ChainSettings, checkStart, readOptions } from '../c
 import { shortcutsOf } from '../chain/shortcuts.js';
 import { Walker } from '../chain/walker.js';
 import { InputError } from '../errors.js';
-import { type Partition, planOf } from '../partition/partition.js';
+import { isPartition, type Partition, planOf } from '../partition/partition.js';
 import { createRng, drawSeed } from '../random/rng.js';
 import type { Target } from '../rules/target.js';
 import { chainTarget, sharedTarget } from './chain-target.js';
+import { addToTally, type RunNotes, tallies } from './cut-tally.js';
 import { type Fingerprint, fingerprintOf, fingerprintOfStarts } from './fingerprint.js';
 import { Recorder } from './recorder.js';
 import { Schedule } from './schedule.js';
@@ -25,6 +26,11 @@ export const SAMPLING_OPTIONS: readonly string[] = [
   'shard',
 ];
 
+/** With more chains their tallies would take much room, and so many are seldom long enough to be judged. */
+const MOST_TALLIED_CHAINS = 64;
+/** A plan is tallied after at least this many steps for each part, beside which that takes little time. */
+const TALLY_STEPS = 4;
+
 /** The settings that decide a chain, for its fingerprint. */
 export function decisiveSettings<S>(settings: ChainSettings<S>): { initial: S } & Record<string, unknown> {
   const { initial, proposal, constraints, accept, onInvalid, steps, seed } = settings;
@@ -39,6 +45,8 @@ export class Sampler<S> {
   readonly list: readonly S[] | undefined;
   private readonly listOption: string;
   private readonly recorder: Recorder<S>;
+  /** The latest of each chain that this thread has walked. */
+  private readonly tallies: RunNotes['tallies'] = [];
 
   constructor(
     where: string,
@@ -83,6 +91,17 @@ export class Sampler<S> {
     return sharedTarget(starts.map((initial) => chainTarget({ ...this.settings, initial })));
   }
 
+  get ladder(): RunNotes['ladder'] {
+    const { whole } = shortcutsOf(this.settings.proposal);
+    return !whole ? 'none' : (whole.burnIn ?? this.schedule.burnIn) > 0 ? 'fitted' : 'unfitted';
+  }
+
+  /** The states must be partitions. */
+  notes(): RunNotes {
+    const { where, initial } = this.settingsOf(0);
+    return { base: planOf(where, initial as Partition).base, tallies: this.tallies, ladder: this.ladder };
+  }
+
   /** The settings of one chain, with its own start. */
   settingsOf(chain: number): ChainSettings<S> {
     const { settings, list } = this;
@@ -125,7 +144,24 @@ export class Sampler<S> {
     return walker.step === schedule.steps;
   }
 
-  #record(chain: number, { state, step }: Walker<S>): EnsembleRecord {
+  #record(chain: number, walker: Walker<S>): EnsembleRecord {
+    const { state, step, settings } = walker;
+    const { chains, every } = this.schedule;
+    if (
+      every &&
+      chains > 1 &&
+      chains <= MOST_TALLIED_CHAINS &&
+      isPartition(settings.initial) &&
+      isPartition(state)
+    ) {
+      const { base, assignment } = planOf(settings.where, state);
+      const stride = Math.ceil((TALLY_STEPS * state.k) / every);
+      if (
+        this.schedule.recordsBy(step) % stride === 0 &&
+        base === planOf(settings.where, settings.initial).base
+      )
+        tallies.set(walker, (this.tallies[chain] = addToTally(tallies.get(walker), base, assignment)));
+    }
     return this.recorder.record(chain, step, state);
   }
 }

@@ -1,6 +1,7 @@
 import type { Progress } from '../chain/progress.js';
 import type { ChainOptions, ChainStats } from '../chain/types.js';
 import type { ScoreVerdict } from '../diagnostics/judge-score.js';
+import type { StuckPlace } from '../diagnostics/stuck-places.js';
 import type { Label } from '../partition/plan.js';
 import type { Target } from '../rules/target.js';
 
@@ -56,6 +57,8 @@ export interface EnsembleVerdict {
   moreSteps: number | null;
   /** The verdict on each score, by name. */
   scores: Record<string, ScoreVerdict>;
+  /** Where on the map the chains disagree most, worst first. Present if they have not mixed, and their plans are known. */
+  places?: StuckPlace[];
 }
 
 /** Judges the records so far, as `wellMixed` does. A run stops at the first verdict that is `usable`. */

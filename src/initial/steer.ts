@@ -126,5 +126,10 @@ export function followEnergy(map: RuledMap, start: Plan, rng: Rng): Plan {
     const next = map.energyOf(offer);
     if (acceptsRise(energy, next, 1, rng)) [plan, energy] = [offer, next];
   }
-  return plan;
+  if (energy < Infinity) return plan;
+  throw new UnmetRulesError(
+    `${map.rules.where}: found no plan with a finite energy, and gave up. Use a finite penalty such as hinge, which ` +
+      'leads the search to the plans that you want, or try another seed.',
+    Partition.wrap(plan),
+  );
 }

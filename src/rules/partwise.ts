@@ -19,13 +19,13 @@ export interface Partwise {
 }
 
 /** Gives the terms of a score for its further arguments, or those of one field of its result, if it has such terms. */
-type Parting = (args: readonly unknown[], field: string | undefined) => Partwise | undefined;
+type PartwiseFor = (args: readonly unknown[], field: string | undefined) => Partwise | undefined;
 
 const PARTWISE = Symbol.for('spectral-recom.partwise');
 
 /** Says how a score follows from its parts. Mark the call as pure, so that bundlers can drop it when unused. */
-export function withParting<F extends CallableFunction>(score: F, parting: Parting): F {
-  return Object.defineProperty(score, PARTWISE, { value: parting });
+export function withPartwise<F extends CallableFunction>(score: F, partwiseFor: PartwiseFor): F {
+  return Object.defineProperty(score, PARTWISE, { value: partwiseFor });
 }
 
 export function partwiseOf(
@@ -33,7 +33,7 @@ export function partwiseOf(
   args: readonly unknown[] = [],
   field?: string,
 ): Partwise | undefined {
-  return (score as { [PARTWISE]?: Parting })[PARTWISE]?.(args, field);
+  return (score as { [PARTWISE]?: PartwiseFor })[PARTWISE]?.(args, field);
 }
 
 /** Whether a score is the sum of its terms. */

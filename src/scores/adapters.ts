@@ -5,7 +5,7 @@ import type { BoundedScore } from '../constraints/constraints.js';
 import { InputError } from '../errors.js';
 import { functionOrStandIn, isModuleExport, type ModuleExport, standInFor } from '../module-export.js';
 import { recordedRecipe, withName, withRecipe } from '../recipe.js';
-import { partwiseOf, withParting } from '../rules/partwise.js';
+import { partwiseOf, withPartwise } from '../rules/partwise.js';
 import { sum, withSumOfEach } from './by-part.js';
 
 /** An argument of a built-in score, with a stand-in for each function in it that is named by module and export. */
@@ -36,7 +36,7 @@ export function bindScore<S, A extends unknown[], R>(
   const score = functionOrStandIn('bindScore', 'score', given);
   const bound = recordedRecipe(score) ? (withStandIns(args) as A) : args;
   const made = withName((state: S) => score(state, ...bound), score.name);
-  return withParting(withRecipe(made, 'bindScore', [score, ...bound]), (_, field) =>
+  return withPartwise(withRecipe(made, 'bindScore', [score, ...bound]), (_, field) =>
     partwiseOf(score, bound, field),
   );
 }
@@ -64,7 +64,7 @@ export function pickScore<S, R, F extends keyof R & string>(
       `pickScore: the result has no field ${show(field)}. It has: ${showList(Object.keys(result))}.`,
     );
   };
-  return withParting(withRecipe(withName(picked, field), 'pickScore', [score, field]), (_, inner) =>
+  return withPartwise(withRecipe(withName(picked, field), 'pickScore', [score, field]), (_, inner) =>
     inner === undefined ? partwiseOf(score, [], field) : undefined,
   );
 }

@@ -4,7 +4,7 @@ import { Partition, planOf } from '../partition/partition.js';
 import type { Frame, Label, Plan } from '../partition/plan.js';
 import { builtIn } from '../recipe.js';
 import { remembered } from '../remembered.js';
-import { type PartMeasure, type Partwise, partwiseOf, withParting } from '../rules/partwise.js';
+import { type PartMeasure, type Partwise, partwiseOf, withPartwise } from '../rules/partwise.js';
 
 function knownParts<T>(base: BaseGraph, key: object): WeakMap<Part, T> {
   const measures = base.memo(byPart, () => new WeakMap<object, WeakMap<Part, unknown>>());
@@ -50,7 +50,7 @@ export function withTerms<F extends CallableFunction, A extends unknown[]>(
   kind: Partwise['kind'],
   measure: (frame: Frame, ...args: A) => PartMeasure,
 ): F {
-  return withParting(score, (args, field) =>
+  return withPartwise(score, (args, field) =>
     field === undefined ? { kind, on: (frame) => measure(frame, ...(args as A)) } : undefined,
   );
 }

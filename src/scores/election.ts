@@ -3,7 +3,7 @@ import type { Part } from '../partition/part.js';
 import { type Partition, planOf } from '../partition/partition.js';
 import type { Label } from '../partition/plan.js';
 import { builtIn } from '../recipe.js';
-import { type Partwise, withParting } from '../rules/partwise.js';
+import { type Partwise, withPartwise } from '../rules/partwise.js';
 import { byLabel, partwiseScore, sum } from './by-part.js';
 import { countVotes, type Parties, sideOf, voteShare, votesOfPart } from './votes.js';
 
@@ -47,7 +47,7 @@ function termsOfField(parties: Parties, field: string | undefined): Partwise | u
  * @throws {@link InputError} if the whole map has no votes, or a part has other than one seat.
  * @function
  */
-export const election = /* @__PURE__ */ withParting(
+export const election = /* @__PURE__ */ withPartwise(
   /* @__PURE__ */ builtIn('election', (partition: Partition, parties: Parties): ElectionResult => {
     const plan = planOf('election', partition);
     const { first, second, turnout, shares, overall } = countVotes('election', plan, parties);

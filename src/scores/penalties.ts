@@ -52,10 +52,10 @@ export function weightedSum<S>(terms: readonly (readonly [number, Score<S> | Mod
   };
   const made = withRecipe(withName(total, where), where, [checked]);
   const used = checked.filter(([weight]) => weight !== 0);
-  const partings = used.map(([, score]) => partwiseOf(score));
-  if (!partings.every(addsUp)) return made;
+  const partwises = used.map(([, score]) => partwiseOf(score));
+  if (!partwises.every(addsUp)) return made;
   return withTerms(made, 'sum', (frame) => {
-    const measures = partings.map((partwise) => partwise.on(frame));
+    const measures = partwises.map((partwise) => partwise.on(frame));
     return weighMeasures(
       measures,
       used.map(([weight]) => weight),

@@ -1,6 +1,7 @@
 /** Makes the particles of a stage from those of the stage before. `docs/sequential.md` gives the weights' proof. */
 import { acceptsRise } from '../../chain/metropolis.js';
 import { checkScore } from '../../chain/score.js';
+import { firstBroken } from '../../chain/settings.js';
 import { ConstraintError, InputError } from '../../errors.js';
 import { exp } from '../../linalg/portable-math.js';
 import { sideRange } from '../../partition/balance.js';
@@ -198,7 +199,7 @@ export class Breeder {
     throw new ConstraintError(
       `${rules.where}: stage ${cutCount + 1} of ${order.cuts.length} could not cut off a part within ` +
         `${describePopulationRule(rules)}${broken ? ` and with ${broken}` : ''}${from} in ${mostTrees} trees, and gave up. ` +
-        `${broken ? 'Loosen that rule' : loosening(rules)}${rules.keepWhole ? ', use regionWeight for keepWhole' : ''}, ` +
+        `${broken ? 'Loosen that rule' : loosening(rules)}${rules.keepWhole.length > 0 ? ', use regionWeight for keepWhole' : ''}, ` +
         'or use smaller nodes. If an earlier stage left too few ways on, raise count or stepsPerStage.',
     );
   }
@@ -279,7 +280,7 @@ export class Breeder {
     }
     if (constraints.length === 0) return { ...particle, energy };
     const partition = Partition.wrap(plan());
-    const broken = constraints.findIndex((constraint) => !constraint(partition));
+    const broken = firstBroken({ ...map, where: rules.where }, partition);
     // Rounding in the totals must not cost a plan that meets the constraints anything.
     if (broken < 0) return { ...particle, energy, guide: 0 };
     const shortfall = Math.min(

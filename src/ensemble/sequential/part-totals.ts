@@ -3,8 +3,10 @@ import { gaugeOf, type Limit } from '../../rules/gauge.js';
 import { addsUp, type PartMeasure, partwiseOf } from '../../rules/partwise.js';
 import type { RuledMap } from '../../rules/ruled-map.js';
 
-/** What a particle pays for each part's worth by which it falls behind a limit on a sum. Any value is exact,
- * and a large one favours the first parts that count over the plans that can be finished. */
+/**
+ * The energy that guides a particle, for each part's worth by which a sum lags behind its limit. The sample is exact
+ * whatever this is. Too much of it spends the particles on good first parts whose plans cannot be finished.
+ */
 const PACE_COST = 0.5;
 
 /** A constraint that can be followed part by part, and the place of its total. */

@@ -31,8 +31,9 @@ const FEW_PARTS = 7;
 const LAST_STEPS = 16;
 /** After this many stages that only weigh finished plans, the rest goes into the weights at once. */
 const MOST_SETTLING = 100;
-/** So it does when this many of them in a row have not cut the least shortfall from the constraints to this share. */
+/** The rest also goes in at once when this many such stages in a row bring no plan nearer to the constraints. */
 const PATIENCE = 12;
+/** A stage brings a plan nearer if it cuts the least shortfall to this share. */
 const NEARER = 0.9;
 /** All plans may descend from one that no steps can mend, so a run that loses them all starts afresh, up to this often. */
 const MOST_ATTEMPTS = 4;

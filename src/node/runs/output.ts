@@ -5,13 +5,17 @@ import { Rounds } from '../../ensemble/rounds.js';
 import { Schedule } from '../../ensemble/schedule.js';
 import type { Ensemble, EnsembleOptions, EnsembleRecord, StoppingRule } from '../../ensemble/types.js';
 import { InputError } from '../../errors.js';
+import type { Target } from '../../rules/target.js';
 import { collect } from '../workers/collect.js';
 import { type Destination, EnsembleFile } from './ensemble-file.js';
 import type { Pool } from '../workers/pool.js';
 import { type BenStorage, RecordFile } from './record-file.js';
-import type { EnsembleCheckpoint } from './run-files.js';
+import { type EnsembleCheckpoint, RunFiles } from './run-files.js';
 
-type Options = Pick<EnsembleOptions<unknown>, 'until' | 'onProgress' | 'onRecord'> & { signal?: AbortSignal };
+type Options = Pick<EnsembleOptions<unknown>, 'until' | 'onProgress' | 'onRecord'> & {
+  signal?: AbortSignal;
+  target?: Target;
+};
 
 /** Throws unless the stored run is the one that is asked for, or a smaller one that can grow into it. */
 async function checkGrowth(
@@ -72,7 +76,7 @@ export async function runToOutput(
   pool: Pool,
   schedule: Schedule,
   ben: BenStorage | undefined,
-  { until, signal, onProgress, onRecord }: Options,
+  { until, signal, onProgress, onRecord, target }: Options,
 ): Promise<Pick<Ensemble, 'stats' | 'steps' | 'verdict'>> {
   const { where, path } = to;
   const file = new RecordFile(where, path, ben);
@@ -98,10 +102,14 @@ export async function runToOutput(
         const { chain, step, scores } = file.decode({ ...entry, frame: undefined });
         return { chain, step, scores };
       });
-    const rounds = new Rounds(where, schedule, rule);
+    const rounds = new Rounds(where, schedule, rule, target);
     let stats!: ChainStats;
-    for (const steps of rounds.lengths(stored?.schedule.steps, withoutPlans))
+    for (const steps of rounds.lengths(stored?.schedule.steps, withoutPlans)) {
       stats = await growTo(steps, undefined);
+      // Chains that were already long enough have not been through the pool.
+      for (const { chain, snapshot } of new RunFiles(where, path, ben).states.read())
+        pool.tallies[chain] ??= snapshot.tally;
+    }
     meter?.endAt(stats.steps);
     for (const entry of onRecord ? file.entries() : []) {
       await onRecord?.(file.decode(entry));

@@ -1,4 +1,5 @@
 /** A worker's tasks for an ensemble: it runs slices of chains. */
+import { tallies } from '../../ensemble/cut-tally.js';
 import { describeRun } from '../../ensemble/manifest.js';
 import { Sampler } from '../../ensemble/sampler.js';
 import { lastSnapshot, resumeWalker, statsOnly, takeSnapshot } from '../../ensemble/snapshot.js';
@@ -38,9 +39,10 @@ export function inspect({ describes, size }: InspectionRequest): Promise<Reply<I
     if (!size) whole.checkStarts();
     const sampler = size ? new Sampler(where, { ...options, ...size }) : whole;
     const { chains } = sampler.schedule;
-    if (!describes) return { chains, fingerprint: {}, target: sampler.findTarget() };
+    const { ladder } = sampler;
+    if (!describes) return { chains, ladder, fingerprint: {}, target: sampler.findTarget() };
     const manifest = describeRun(sampler, options);
-    return { chains, fingerprint: sampler.fingerprint(), target: manifest.target, manifest };
+    return { chains, ladder, fingerprint: sampler.fingerprint(), target: manifest.target, manifest };
   });
 }
 
@@ -66,6 +68,9 @@ export function runSlice(request: SliceRequest): Promise<Reply<Slice>> {
     const ended = isOver || walker.step === stop;
     const slice = { chain, records, bytes, taken: walker.step - first, ended };
     if (ended && keepsLast) return { ...slice, snapshot: lastSnapshot(walker) };
-    return { ...slice, snapshot: isOver ? statsOnly(walker.stats) : takeSnapshot(walker) };
+    return {
+      ...slice,
+      snapshot: isOver ? { ...statsOnly(walker.stats), tally: tallies.get(walker) } : takeSnapshot(walker),
+    };
   });
 }

@@ -1,4 +1,5 @@
 /** What passes between the main thread and a worker. */
+import type { RunNotes } from '../../ensemble/cut-tally.js';
 import type { Fingerprint } from '../../ensemble/fingerprint.js';
 import type { Manifest } from '../../ensemble/manifest.js';
 import type { Snapshot } from '../../ensemble/snapshot.js';
@@ -26,6 +27,7 @@ export interface InspectionRequest {
 /** What a worker finds in the settings. Only it can tell how many starts `initial` holds. */
 export interface Inspection {
   readonly chains: number;
+  readonly ladder: RunNotes['ladder'];
   readonly fingerprint: Fingerprint;
   readonly target: Target | undefined;
   readonly manifest?: Manifest;

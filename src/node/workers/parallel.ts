@@ -6,6 +6,7 @@ import { addStats, emptyStats } from '../../chain/stats.js';
 import type { Accept, ChainStats, Constraint, Proposal } from '../../chain/types.js';
 import { checkChoice, checkFunction, checkInteger, checkOptions } from '../../checks.js';
 import { withTarget } from '../../ensemble/chain-target.js';
+import { withNotes } from '../../ensemble/cut-tally.js';
 import { checkUntil, Rounds } from '../../ensemble/rounds.js';
 import { SAMPLING_OPTIONS } from '../../ensemble/sampler.js';
 import { Schedule } from '../../ensemble/schedule.js';
@@ -20,7 +21,7 @@ import type {
 } from '../../ensemble/types.js';
 import { InputError } from '../../errors.js';
 import { functionOrStandIn, type ModuleExport } from '../../module-export.js';
-import { isPartition, type Partition } from '../../partition/partition.js';
+import { isPartition, type Partition, planOf } from '../../partition/partition.js';
 import { type ByRules, RULE_GIVING_OPTIONS, withProposal } from '../../proposals/choose.js';
 import { rulesOfProposal } from '../../proposals/plan-proposal.js';
 import { drawSeed } from '../../random/rng.js';
@@ -121,8 +122,16 @@ export async function sampleEnsembleParallel<S, T extends ParallelScores<S> = Pa
   try {
     const pool = new Pool(WHERE, settings, Math.max(1, Math.min(workers, atMost.end - atMost.first)));
     return await pool.use(signal, async () => {
-      const { chains, fingerprint, ...found } = await pool.inspect({ describes: Boolean(options.shard) });
+      const { chains, ladder, fingerprint, ...found } = await pool.inspect({
+        describes: Boolean(options.shard),
+      });
       const target = found.target && withLiveConstraints(found.target, constraintsOf(options));
+      if (target)
+        withNotes(target, {
+          base: planOf(WHERE, listed[0] as Partition).base,
+          tallies: pool.tallies,
+          ladder,
+        });
       const schedule = new Schedule(WHERE, { ...options, chains });
       const identity = {
         ...(target && { target }),
@@ -138,6 +147,7 @@ export async function sampleEnsembleParallel<S, T extends ParallelScores<S> = Pa
         const outcome = await runToOutput(destination, pool, schedule, ben, {
           ...options,
           onRecord: listener,
+          target,
         });
         return { records, ...outcome, ...identity };
       }
@@ -147,7 +157,7 @@ export async function sampleEnsembleParallel<S, T extends ParallelScores<S> = Pa
         const backlog = new Backlog(WHERE, schedule, Boolean(onRecord));
         return { records, stats: await collect(pool, backlog, { meter, signal, deliver }), ...identity };
       }
-      const rounds = new Rounds(WHERE, schedule, until);
+      const rounds = new Rounds(WHERE, schedule, until, target);
       const stats = await collectInRounds(pool, schedule, rounds, meter, signal);
       for (const record of rounds.records) {
         await deliver(record);
