@@ -4,6 +4,7 @@ import type { ChainStats } from '../chain/types.js';
 import { checkFunction, checkOptions } from '../checks.js';
 import type { Partition } from '../partition/partition.js';
 import { type ByRules, RULE_GIVING_OPTIONS, withProposal } from '../proposals/choose.js';
+import { bestSampler } from '../proposals/tempering/tempered-recom.js';
 import { withTarget } from './chain-target.js';
 import { withNotes } from './cut-tally.js';
 import { checkUntil, Rounds } from './rounds.js';
@@ -39,7 +40,7 @@ export function sampleEnsemble<S, T extends Scores<S> = Scores<S>>(given: object
     'onRecord',
     'onProgress',
   ]);
-  const options = withProposal<EnsembleOptions<S, T>>(where, given);
+  const options = withProposal<EnsembleOptions<S, T>>(where, given, bestSampler);
   checkUntil(where, options);
   const sampler = new Sampler<S>(where, options);
   sampler.checkStarts();

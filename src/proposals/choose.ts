@@ -9,7 +9,7 @@ import { type CheckedRules, pickRules, readRules } from '../rules/read.js';
 import { isSame } from '../rules/target-differences.js';
 import type { Rules } from '../rules/types.js';
 import { exactRecom } from './exact/exact-recom.js';
-import { rulesOfProposal } from './plan-proposal.js';
+import { type RuledProposal, rulesOfProposal } from './plan-proposal.js';
 
 /** A chain on partitions that is given by its rules, for which the library chooses an exact sampler. */
 export type ByRules<O, F = never> = Omit<O, 'proposal'> & {
@@ -64,10 +64,21 @@ function checkProposalHas(where: string, proposal: unknown, given: Rules<ModuleE
   );
 }
 
-/** The options of a chain, with the rules among them turned into its proposal. */
+type ChainGivenRules = Rules<ModuleExport> & {
+  rules?: Rules<ModuleExport>;
+  proposal?: unknown;
+  accept?: unknown;
+};
+
+/**
+ * The options of a chain, with the rules among them turned into its proposal.
+ *
+ * @param best - Makes the proposal, if the chain has no constraints or acceptance rule of its own. It need not be reversible.
+ */
 export function withProposal<O>(
   where: string,
-  options: Rules<ModuleExport> & { rules?: Rules<ModuleExport>; proposal?: unknown },
+  options: ChainGivenRules,
+  best: (rules: Rules<ModuleExport>) => RuledProposal = exactRecom,
 ): O {
   const { rules, proposal } = options;
   const { constraints, ...spread } = pickRules(options);
@@ -86,10 +97,11 @@ export function withProposal<O>(
   const given = pickRules({ ...rules, ...spread, ...(areRules && { constraints }) });
   if (proposal === undefined) readRules(where, given, { tolerance: 'required', forWorkers: true });
   else checkProposalHas(where, proposal, given);
+  const isAlone = options.accept === undefined && (areRules || !constraints?.length);
   const others = Object.entries(options).filter(([name]) => !RULE_GIVING_OPTIONS.includes(name));
   return {
     ...Object.fromEntries(others),
-    proposal: proposal ?? exactRecom(given),
+    proposal: proposal ?? (isAlone ? best : exactRecom)(given),
     ...(!areRules && { constraints }),
   } as unknown as O;
 }

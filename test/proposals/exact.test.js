@@ -6,17 +6,19 @@ import {
   gridGraph,
   InputError,
   markovChain,
+  metropolis,
   Partition,
   randomPartition,
   reversibleRecom,
   runChain,
   stripes,
+  sumOverParts,
   treeRecom,
 } from 'spectral-recom';
 import { describe, expect, test } from 'vitest';
 import { testWithData } from '../support/data.js';
 import { partsOf, planVisits, totalVariation } from '../support/enumeration.js';
-import { chainDistances, rulesFor } from '../support/exact-rules.js';
+import { chainDistances, guidingEnergy, rulesFor } from '../support/exact-rules.js';
 import { connectedGraphs, graphOf, path, range } from '../support/graphs.js';
 import { realGraph } from '../support/maps.js';
 import {
@@ -64,6 +66,56 @@ describe('over whole plans, against enumeration', () => {
         ]),
       ),
     ).toBeLessThan(0.04);
+  });
+});
+
+describe('a step in place', () => {
+  const graph = gridGraph(12, 12);
+  graph.updateEachNodeAttributes((node, { x, y }) => ({
+    pop: 1,
+    group: +(node % 3 === 0),
+    county: `${x >> 2} ${y >> 2}`,
+    town: `${x >> 1} ${y >> 1}`,
+  }));
+  const rules = { epsilon: 0.2, keepWhole: ['county', 'town'] };
+  const initial = Partition.from(graph, (_, { x, y }) => `${x >> 2} ${y >> 2}`);
+  const lastOf = (chain) => runChain({ initial, steps: 400, ...chain }).state.toMapping();
+
+  test('gives the chain of single steps, whatever else uses the map meanwhile', () => {
+    const proposal = exactRecom({ ...rules, energy: guidingEnergy });
+    const [rng, otherRng] = [createRng(0), createRng(1)];
+    let [state, other] = [initial, initial];
+    for (let step = 0; step < 400; step++) {
+      state = proposal(state, rng);
+      if (step % 7 === 0) other = proposal(other, otherRng);
+    }
+    expect(lastOf({ proposal })).toEqual(state.toMapping());
+    expect(lastOf({ proposal: exactRecom(rules), accept: metropolis(guidingEnergy) })).toEqual(
+      state.toMapping(),
+    );
+  });
+
+  test("asks a user's term about the changed parts alone", () => {
+    let calls = 0;
+    const energy = sumOverParts(['group'], ([group]) => (calls++, group / 10));
+    lastOf({ proposal: exactRecom({ ...rules, energy, mergers: [2] }) });
+    expect(calls).toBeGreaterThan(400);
+    expect(calls).toBeLessThan(3 * 400);
+  });
+
+  test.each([2, 3, 5])('changes up to %i parts, as mergers says', (size) => {
+    let [before, most] = [initial, 0];
+    for (const { state } of markovChain({
+      initial,
+      proposal: exactRecom({ ...rules, mergers: [size] }),
+      steps: 150,
+    })) {
+      const changed = state.labels.filter(
+        (label) => `${state.nodesOf(label)}` !== `${before.nodesOf(label)}`,
+      );
+      [before, most] = [state, Math.max(most, changed.length)];
+    }
+    expect(most).toBe(size);
   });
 });
 
@@ -169,7 +221,7 @@ describe('keepWhole', () => {
 test.each([
   [{}, /epsilon/],
   [{ epsilon, keepwhole: 'county' }, /unknown option "keepwhole"/],
-  [{ epsilon, keepWhole: ['county', 'town'] }, /keepWhole must be the name of one node attribute/],
+  [{ epsilon, mergers: [2, 9] }, /mergers must be a list of whole numbers from 2 to 8/],
   [{ epsilon, keepWhole: 'parish' }, /"parish"/],
   [{ epsilon, regionWeight: { parish: 1 } }, /"parish"/],
   [{ epsilon, regionWeight: { county: -1 } }, /regionWeight\["county"\]/],

@@ -36,6 +36,15 @@ export const largerMap = () =>
     'xxxyxx y zzyzzz',
   );
 
+/** The same edges, with counties that are larger than a part. Each has several towns, of which one crosses into the other. */
+export const townMap = () =>
+  mapOf(
+    '01 12 23 04 15 05 26 36 37 45 56 67 48 59 58 6a 7b ab 89 9a 8c 9d ad ae be cd de 25',
+    '212122121212122',
+    'AAAAAAAABBBBBBB',
+    'xxyyxzy vzwwvvw',
+  );
+
 /** The connected pieces of some nodes. */
 function piecesOf(graph, nodes) {
   const unseen = new Set(nodes);
@@ -58,6 +67,18 @@ export function regionPiecesOf(graph, attribute) {
       graph.filterNodes((node) => valueOf(node) === value),
     ),
   );
+}
+
+/** The pieces at each level of `keepWhole`. A town in two counties counts as two. */
+function piecesByLevel(graph, keepWhole) {
+  let coarser = [graph.nodes()];
+  return [keepWhole ?? []].flat().map((attribute) => {
+    const pieces = regionPiecesOf(graph, attribute);
+    const shared = coarser.flatMap((outer) =>
+      pieces.map((piece) => piece.filter((node) => outer.includes(node))),
+    );
+    return (coarser = shared.flatMap((nodes) => piecesOf(graph, nodes)));
+  });
 }
 
 /** Whether each part meets each piece in one piece, and parts and pieces make a forest. */
@@ -136,7 +157,7 @@ export function enumerateTarget(
   for (const edge of graph.filterEdges((_e, _a, _u, _v, one, other) => one[within] !== other[within]))
     graph.dropEdge(edge);
   const frozen = fixed.length > 0 ? [{ nodes: fixed, seats: seats.at(-1) }] : [];
-  const pieces = keepWhole ? regionPiecesOf(graph, keepWhole) : [graph.nodes()];
+  const levels = piecesByLevel(graph, keepWhole);
   const weightOf = (...ends) =>
     1 +
     sum(
@@ -145,27 +166,21 @@ export function enumerateTarget(
         return one && one === other ? amount : 0;
       }),
     );
-  const treesOfPart = (nodes) => {
-    const cells = pieces
+  const treesOfPart = (nodes, level = 0) => {
+    const cells = (levels[level] ?? nodes.map((node) => [node]))
       .map((piece) => nodes.filter((node) => piece.includes(node)))
       .filter((cell) => cell.length > 0);
-    return cells.reduce(
-      (product, cell) =>
-        product *
-        treesAmong(
-          graph,
-          cell.map((node) => [node]),
-          weightOf,
-        ),
-      treesAmong(graph, cells, weightOf),
-    );
+    const inside = levels[level] ? cells.map((cell) => treesOfPart(cell, level + 1)) : [];
+    return inside.reduce((product, trees) => product * trees, treesAmong(graph, cells, weightOf));
   };
   return balancedDivisions(graph, seats.slice(0, seats.length - frozen.length), suits)
     .filter((parts) =>
-      isAllowed(
-        graph,
-        parts.map(({ nodes }) => nodes),
-        pieces,
+      levels.every((pieces) =>
+        isAllowed(
+          graph,
+          parts.map(({ nodes }) => nodes),
+          pieces,
+        ),
       ),
     )
     .map((parts) => ({

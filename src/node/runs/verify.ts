@@ -14,6 +14,7 @@ import { recordLine } from '../../io/scores/record-line.js';
 import type { ModuleExport } from '../../module-export.js';
 import type { Partition } from '../../partition/partition.js';
 import { RULE_GIVING_OPTIONS, withProposal } from '../../proposals/choose.js';
+import { bestSampler } from '../../proposals/tempering/tempered-recom.js';
 import { drawSeed } from '../../random/rng.js';
 import type { Rules } from '../../rules/types.js';
 import { VERSION } from '../../version.js';
@@ -113,7 +114,7 @@ export async function verifyEnsemble<S = Partition>(
     onProgress,
     workers = availableParallelism(),
     ...given
-  } = withProposal<VerifyOptions<S>>(WHERE, options as object);
+  } = withProposal<VerifyOptions<S>>(WHERE, options as object, bestSampler);
   checkSignal(WHERE, signal);
   checkInteger(WHERE, 'workers', workers, 1);
   const path = toPath(WHERE, 'output', output);

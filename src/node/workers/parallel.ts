@@ -24,6 +24,7 @@ import { functionOrStandIn, type ModuleExport } from '../../module-export.js';
 import { isPartition, type Partition, planOf } from '../../partition/partition.js';
 import { type ByRules, RULE_GIVING_OPTIONS, withProposal } from '../../proposals/choose.js';
 import { rulesOfProposal } from '../../proposals/plan-proposal.js';
+import { bestSampler } from '../../proposals/tempering/tempered-recom.js';
 import { drawSeed } from '../../random/rng.js';
 import { isAllBuiltIn } from '../../recipe.js';
 import { withLiveConstraints } from '../../rules/target.js';
@@ -93,7 +94,11 @@ export async function sampleEnsembleParallel<S, T extends ParallelScores<S> = Pa
 ): Promise<Ensemble<ScoreValues<T>>> {
   const own = ['workers', 'signal', 'output', 'until', 'onRecord', 'onProgress'];
   checkOptions(WHERE, given, [...SAMPLING_OPTIONS, ...RULE_GIVING_OPTIONS, ...CHECKPOINT_OPTIONS, ...own]);
-  const options = withProposal<ParallelOptions<S, T, unknown> & { starts?: readonly S[] }>(WHERE, given);
+  const options = withProposal<ParallelOptions<S, T, unknown> & { starts?: readonly S[] }>(
+    WHERE,
+    given,
+    bestSampler,
+  );
   const { initial, until, signal, onRecord, workers = availableParallelism() } = options;
   checkSignal(WHERE, signal);
   checkUntil(WHERE, options);

@@ -12,7 +12,7 @@ export const MOST_MERGED = 8;
  * The parts' lists take one graph's length. New ones are added behind them, and a change may add as much again. Once
  * they have passed this many lengths, they are made anew.
  */
-const PACKED_AT = 2;
+const PACKED_AT = 6;
 
 export const sizeOf = ({ start, end }: NodeList): number => end - start;
 
@@ -35,8 +35,10 @@ export class Board {
   /** The number in the plan of each slot's part, and the reverse. */
   numbers: Int32Array = new Int32Array(0);
   slots: Int32Array = new Int32Array(0);
-  /** One for each level. */
-  links: readonly Links[] = [];
+  /** At `level × k + slot`, a slot that stands for all that split pieces of that level link to it. The last level has none. */
+  clusters: Int32Array = new Int32Array(0);
+  /** One for each level that has pieces. */
+  private links: readonly Links[] = [];
   /** Counts the times that lists were moved. Until it changes, a list's start tells its part from any other. */
   era = 0;
   /** The slots of the latest change, how many they are, and the parts and numbers that they had. */
@@ -77,7 +79,13 @@ export class Board {
     this.slots = this.numbers.slice();
     this.placeOf = new Int32Array(seats.length);
     this.#pack();
-    this.links = Array.from({ length: layers.depth }, (_, level) => new Links(cutter, level, this.parts));
+    const k = seats.length;
+    this.clusters = new Int32Array((layers.depth + 1) * k);
+    this.clusters.set(this.numbers, layers.depth * k);
+    this.links = Array.from(
+      { length: layers.depth },
+      (_, level) => new Links(cutter, level, this.parts, this.clusters.subarray(level * k, (level + 1) * k)),
+    );
     this.changedCount = 0;
   }
 

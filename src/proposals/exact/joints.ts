@@ -10,12 +10,10 @@ import type { Board } from './board.js';
 export class Joints {
   /** The joints are the first so many arcs of the cutter's `border`. */
   private count = 0;
-  /** At `level × k + cluster`, the stamp if the union has a part of that cluster. At the last level each part is one. */
+  /** At `level × k + cluster`, the stamp if the union has a part of that cluster. */
   private stamps = new Float64Array(0);
   private stamp = 0;
-  touches = new Float64Array(0);
   private weight = 0;
-  boost = 1;
 
   /** @param weights - How likely each arc is to be drawn. */
   constructor(
@@ -25,9 +23,8 @@ export class Joints {
 
   /** Empties the union. */
   clear(): this {
-    const length = (this.board.layers.depth + 1) * this.board.parts.length;
-    if (this.stamps.length < length)
-      [this.stamps, this.touches] = [new Float64Array(length), new Float64Array(length)];
+    const length = this.board.clusters.length;
+    if (this.stamps.length < length) this.stamps = new Float64Array(length);
     this.stamp++;
     this.count = 0;
     return this;
@@ -35,38 +32,25 @@ export class Joints {
 
   /** Adds the part in a slot to the union, and returns the weight of the joints that leave that. */
   add(slot: number): number {
-    const { board, stamps, stamp, weights, touches } = this;
-    const { cutter, slotOf, links } = board;
-    const { heads, levels, depth } = board.layers;
+    const { board, stamps, stamp, weights } = this;
+    const { cutter, slotOf, clusters } = board;
+    const { heads, levels } = board.layers;
     const { border } = cutter;
     const k = board.parts.length;
-    stamps[depth * k + slot] = stamp;
-    for (let level = 0; level < depth; level++) stamps[level * k + links[level].clusters[slot]] = stamp;
+    for (let row = 0; row < clusters.length; row += k) stamps[row + clusters[row + slot]] = stamp;
     const arcs = cutter.listBorder(board.parts[slot], this.count);
     let count = 0;
     let weight = 0;
+    // Each arc is written whether or not it is a joint, since a branch here could not be predicted.
     for (let place = 0; place < arcs; place++) {
-      const arc = border[place];
-      const level = levels[arc];
-      const other = slotOf[heads[arc]];
-      if (stamps[level * k + (level === depth ? other : links[level].clusters[other])] === stamp) {
-        touches[other] = stamp;
-        continue;
-      }
-      border[count++] = arc;
-      weight += weights[arc];
+      const arc = (border[count] = border[place]);
+      const row = levels[arc] * k;
+      const isJoint = +(stamps[row + clusters[row + slotOf[heads[arc]]]] !== stamp);
+      count += isJoint;
+      weight += isJoint * weights[arc];
     }
     this.count = count;
-    if (this.boost !== 1) {
-      weight = 0;
-      for (let place = 0; place < count; place++)
-        weight += weights[border[place]] * this.boostOf(slotOf[heads[border[place]]]);
-    }
     return (this.weight = weight);
-  }
-
-  boostOf(slot: number): number {
-    return this.touches[slot] === this.stamp ? this.boost : 1;
   }
 
   /** The arc of the joint whose share of their weight holds a fraction. There must be some. */
@@ -75,12 +59,7 @@ export class Joints {
     const { border } = this.board.cutter;
     let ticket = fraction * this.weight;
     let place = 0;
-    while (
-      place < this.count - 1 &&
-      (ticket -=
-        weights[border[place]] * this.boostOf(this.board.slotOf[this.board.layers.heads[border[place]]])) >= 0
-    )
-      place++;
+    while (place < this.count - 1 && (ticket -= weights[border[place]]) >= 0) place++;
     return border[place];
   }
 }

@@ -7,8 +7,6 @@ const NONE = -1;
  * Most steps leave the clusters as they are, so a part's pieces are looked at only when a search next needs them.
  */
 export class Links {
-  /** For each slot, a slot of its cluster that stands for it. */
-  readonly clusters: Int32Array;
   /**
    * A link joins a part to a split piece. They make a forest, so there are under twice as many as parts.
    * Each is on two lists, of its slot and of its piece. Unused ones are a list too.
@@ -28,14 +26,15 @@ export class Links {
   private readonly former: Int32Array;
   private readonly cameBy: Int32Array;
 
+  /** @param clusters - For each slot, it keeps here a slot of its cluster that stands for it. */
   constructor(
     private readonly cutter: TreeCutter,
     private readonly level: number,
     private readonly parts: readonly NodeList[],
+    private readonly clusters: Int32Array,
   ) {
     const ints = (length: number): Int32Array => new Int32Array(length).fill(NONE);
     const k = parts.length;
-    this.clusters = new Int32Array(k);
     [this.slotOfLink, this.pieceOfLink, this.nextOfPiece] = [ints(2 * k), ints(2 * k), ints(2 * k)];
     this.nextOfSlot = ints(2 * k).map((_, link) => link + 1);
     [this.firstOfSlot, this.reached, this.former, this.cameBy] = [ints(k), ints(k), ints(k), ints(k)];

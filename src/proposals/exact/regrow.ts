@@ -75,7 +75,6 @@ export class Regrowth {
         (weight, arc) => weight * this.appeals[1 + layers.pieceAround(layers.levels[arc], layers.tails[arc])],
       ),
     );
-    this.joints.boost = T.boost ?? 1;
     this.sizes = mergers ?? T.sizes ?? (layers.depth > 0 ? [2, 2, 3, 3, 3, 3, 3, 4] : [2]);
     this.tries = T.tries ?? 200;
     this.pool = T.pool ?? 4;
@@ -158,7 +157,7 @@ export class Regrowth {
       if (weight === 0) break;
       jointArcs[place] = joints.at(rng.float());
       slots[place] = board.slotOf[board.layers.heads[jointArcs[place]]];
-      product *= weight / joints.boostOf(slots[place]);
+      product *= weight;
       unions[place].start = spare;
       this.cutter.unite(
         place === 1 ? board.parts[slots[0]] : unions[place - 1],
@@ -234,8 +233,7 @@ export class Regrowth {
     const { joints } = this;
     joints.clear();
     let product = 1;
-    for (let place = 1; place < this.size; place++)
-      product *= joints.add(this.newSlots[place - 1]) / joints.boostOf(this.newSlots[place]);
+    for (let place = 1; place < this.size; place++) product *= joints.add(this.newSlots[place - 1]);
     return product;
   }
 

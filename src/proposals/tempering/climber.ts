@@ -15,6 +15,7 @@ export interface Path {
   slopeOf(plan: Partition): number;
   readonly swapEvery: number;
   readonly burnIn: number;
+  readonly mostRungs: number;
   readonly rungs: number | undefined;
 }
 
@@ -61,7 +62,7 @@ export class Climber implements Mover<Partition> {
       this.#goOnFrom(this.#round(before, rng, isFitted ? report : undefined));
       if (this.ladder.plans[0] !== before.plans[0]) this.reason = undefined;
     }
-    if (fitsAt(step, path.burnIn)) this.#goOnFrom(fitLadder(this.#now(), path.rungs));
+    if (fitsAt(step, path.burnIn)) this.#goOnFrom(fitLadder(this.#now(), path.mostRungs, path.rungs));
     if (step === path.burnIn + 1) report?.observe('rungs', ladder.places.length);
     return this.reason;
   }

@@ -18,10 +18,6 @@ export interface Ladder {
   readonly step: number;
 }
 
-/** The rungs of a ladder that has not been fitted. */
-export const FIRST_RUNGS = 4;
-/** Each rung costs as much as the chain itself, so a longer ladder would have to free a great deal to pay. */
-export const MOST_RUNGS = 8;
 /** Round trips are most frequent, for the work, when half of the swaps are refused (Syed and others, 2022). */
 const REFUSED = 0.5;
 /** With fewer offers the chances of refusal are mostly noise. */
@@ -46,9 +42,10 @@ export function fitsAt(step: number, burnIn: number): boolean {
  * A ladder whose neighbours should refuse swaps equally often. The chances of refusal, added up from the first rung,
  * measure the way, and the new rungs divide it evenly. Each starts from the plan of the nearest old one.
  *
- * @param rungs - Left out, they are as many as the way needs. If that is too many, the ladder stops short of the far end.
+ * @param mostRungs - If the way needs more, the ladder stops short of the far end.
+ * @param rungs - Left out, they are as many as the way needs.
  */
-export function fitLadder(ladder: Ladder, rungs?: number): Ladder {
+export function fitLadder(ladder: Ladder, mostRungs: number, rungs?: number): Ladder {
   const { places, plans, offers, refusals, step } = ladder;
   if (offers.length === 0 || offers.some((count) => count < FEWEST_OFFERS)) return ladder;
   const way = [0];
@@ -59,7 +56,7 @@ export function fitLadder(ladder: Ladder, rungs?: number): Ladder {
   const slope = (way[last] - way[last - 1]) / (places[last] - places[last - 1]);
   const whole = way[last] + slope * (1 - places[last]);
   const needed = Math.max(2, 1 + Math.round(whole / REFUSED));
-  const count = rungs ?? Math.min(needed, MOST_RUNGS);
+  const count = rungs ?? Math.min(needed, mostRungs);
   const length = rungs === undefined && needed > count ? REFUSED * (count - 1) : whole;
   const fitted = Array.from({ length: count }, (_, rung) => {
     if (rung === count - 1 && length === whole) return 1;

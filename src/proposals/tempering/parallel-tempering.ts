@@ -14,13 +14,13 @@ import { withConstraints } from '../../rules/target.js';
 import { weightedSum } from '../../scores/penalties.js';
 import { type RuledProposal, rulesOfProposal, withRules } from '../plan-proposal.js';
 import { Climber } from './climber.js';
-import { FIRST_RUNGS, freshLadder, ladderOf } from './ladder.js';
+import { freshLadder, ladderOf } from './ladder.js';
 
 /** The size and the pace of a ladder. */
 export interface LadderOptions {
-  /** The number of rungs, the chain itself included. Left out, it is fitted too, from 2 to 8. */
+  /** The number of rungs, the chain itself included. Left out, it is fitted too, and is at most 8. */
   rungs?: number;
-  /** The steps that each rung takes between swaps. Default: as many as there are parts, and at least 8. */
+  /** The steps that each rung takes between swaps. Default: twice the number of parts. */
   swapEvery?: number;
   /** The steps in which the ladder is fitted. Default: the ensemble's `burnIn`, and for a single chain none. */
   burnIn?: number;
@@ -49,17 +49,21 @@ export interface Ends {
   readonly farEnergy: Score<Partition> | undefined;
   /** Stands in for `energy` in swaps, from which it may differ by a constant. */
   readonly swapEnergy?: Score<Partition>;
+  /** For k parts: the rungs of a ladder that has not been fitted, the widest gap between those, and the most rungs. */
+  shapeFor(k: number): { firstRungs: number; gap: number; mostRungs: number };
 }
 
-/** A round makes a plan of each rung, which takes about as long as a step on every few parts. */
-const FEWEST_STEPS = 8;
+/** A round makes a plan of each rung, which takes a tenth as long as these steps. */
+const STEPS_PER_PART = 2;
+/** Each rung costs as much as the chain itself, so a longer ladder would have to free a great deal to pay. */
+const ANY_SHAPE = { firstRungs: 4, gap: 1, mostRungs: 8 };
 /** Each place that is in use keeps its acceptance rule, since a proposal may have prepared for that. */
 const MOST_PLACES = 256;
 
 /** @param advice - Where the constraints and the energy of the chain belong. */
 export function temperedProposal(
   where: string,
-  { proposal, constraints, energy, farShare, farEnergy, swapEnergy = energy }: Ends,
+  { proposal, constraints, energy, farShare, farEnergy, swapEnergy = energy, shapeFor }: Ends,
   { rungs, swapEvery, burnIn }: LadderOptions,
   advice: string,
 ): Proposal<Partition> {
@@ -90,11 +94,12 @@ export function temperedProposal(
     (swapEnergy ? (1 - farShare) * scoreOf(where, swapEnergy, plan) : 0);
 
   const moverFrom = (start: Partition, chainBurnIn: number): Climber => {
-    const count = rungs ?? FIRST_RUNGS;
-    const places = Array.from({ length: count }, (_, each) => each / (count - 1));
+    const { firstRungs, gap, mostRungs } = shapeFor(start.k);
+    const count = rungs ?? firstRungs;
+    const places = Array.from({ length: count }, (_, each) => Math.min(each / (count - 1), each * gap));
     const ladder = ladderOf(start) ?? freshLadder(places, Array(count).fill(start), 0);
-    const path = { chainAt, slopeOf, rungs, burnIn: burnIn ?? chainBurnIn };
-    return new Climber({ ...path, swapEvery: swapEvery ?? Math.max(FEWEST_STEPS, start.k) }, ladder);
+    const path = { chainAt, slopeOf, mostRungs, rungs, burnIn: burnIn ?? chainBurnIn };
+    return new Climber({ ...path, swapEvery: swapEvery ?? STEPS_PER_PART * start.k }, ladder);
   };
   const tempered: Proposal<Partition> = (state, rng, report) => {
     const climber = moverFrom(state, 0);
@@ -146,7 +151,7 @@ export function parallelTempering(
   const constraints = given.map((each, place) =>
     functionOrStandIn<Constraint<Partition>>(where, `constraints[${place}]`, each),
   );
-  const ends = { proposal: inner, constraints, energy, farShare, farEnergy };
+  const ends = { proposal: inner, constraints, energy, farShare, farEnergy, shapeFor: () => ANY_SHAPE };
   const tempered = withRecipe(
     temperedProposal(where, ends, options, `Give ${where} the energy and the constraints.`),
     where,
