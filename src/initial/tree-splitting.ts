@@ -1,19 +1,23 @@
 import { ConstraintError } from '../errors.js';
 import { tailOf } from '../graph/compact.js';
 import type { BaseGraph } from '../partition/base-graph.js';
+import type { Plan } from '../partition/plan.js';
 import { randomOrder, type Rng } from '../random/rng.js';
+import { describeLevels } from '../rules/county-rule.js';
 import { describePopulationRule, loosening } from '../rules/population.js';
 import { areAlike, numberParts, type PartQuota, type Quota, runningQuotas } from '../rules/quotas.js';
 import { RuledMap } from '../rules/ruled-map.js';
-import { surchargesFor } from '../rules/surcharges.js';
+import { surchargesFor, withBorders } from '../rules/surcharges.js';
 import { SpanningTrees } from '../trees/spanning-trees.js';
 import { reachableQuotas } from './feasibility.js';
-import { type Group, shareParts } from './share-parts.js';
+import { canHold, type Group, shareParts } from './share-parts.js';
 
 /** The trees to try on a group before merging it with a neighbour. */
 const TREES_PER_GROUP = 200;
 /** What a tree costs besides its nodes, in nodes. */
 const TREE_OVERHEAD = 20;
+/** Rebalancing redraws only a few parts, and may be tried several times, so it gets this share of a start's work. */
+const REBALANCING_SHARE = 0.1;
 
 /** The ways to divide a list of parts: entry i has the totals of the first i, and of the others. */
 interface Divisions {
@@ -45,7 +49,6 @@ function nearestCount({ parts, heads }: Divisions, seats: number): number {
  */
 export class TreeSplitting {
   private readonly base: BaseGraph;
-  private readonly pieces: Int32Array | undefined;
   private readonly quotas: PartQuota[];
   private readonly zones: Group[];
   private readonly trees: SpanningTrees;
@@ -54,7 +57,6 @@ export class TreeSplitting {
   constructor(private readonly map: RuledMap) {
     const { base } = map;
     this.base = base;
-    this.pieces = map.countyRule?.pieces;
     this.quotas = reachableQuotas(map);
     this.zones = shareParts(map, this.quotas);
     this.trees = base.memo(SpanningTrees, () => new SpanningTrees());
@@ -62,38 +64,81 @@ export class TreeSplitting {
 
   /** The number of each node's part. Work is counted, not timed, so that a seed has one outcome. */
   run(rng: Rng): Int32Array {
-    const { nodes } = this.base;
-    this.workLeft = 3e7 + 100 * nodes.length * (32 - Math.clz32(this.quotas.length));
-    const groupOf = new Array<Group>(nodes.length);
-    const waiting: Group[] = [];
-    const add = (group: Group): void => {
-      for (const node of group.members) groupOf[node] = group;
-      if (group.parts.length > 1) waiting.push(group);
-    };
-    this.zones.forEach(add);
-    for (let group = waiting.pop(); group; group = waiting.pop()) {
-      if (groupOf[group.members[0]] !== group) continue;
-      (this.#split(group, rng) ?? [this.#mergeWithNeighbor(group, groupOf, rng)]).forEach(add);
-    }
+    const groupOf = this.#splitAll(this.zones, this.#usualWork(), rng);
     const { start } = this.map;
     if (!start) return numberParts(groupOf, (group) => group.parts[0], this.quotas);
     // Labels then stay in their zones, and the frozen nodes, which are in no group, in their parts.
     return Int32Array.from(groupOf, (group: Group | undefined, node) => group?.parts[0].part ?? start[node]);
   }
 
-  #split(group: Group, rng: Rng): Group[] | undefined {
+  /**
+   * Balances a plan that meets the other built-in rules. It merges the parts that are out of bounds with neighbours, and
+   * cuts along trees that follow the plan's borders, so that few nodes move. Merged parts may trade numbers.
+   */
+  rebalance({ parts, assignment }: Plan, rng: Rng): Int32Array {
+    const groups = this.quotas.map((quota): Group => {
+      const { members, population } = parts[quota.part];
+      return { members, population, parts: [quota] };
+    });
+    const groupOf = this.#splitAll(groups, REBALANCING_SHARE * this.#usualWork(), rng, assignment);
+    return Int32Array.from(
+      groupOf,
+      (group: Group | undefined, node) => group?.parts[0].part ?? assignment[node],
+    );
+  }
+
+  #usualWork(): number {
+    return 3e7 + 100 * this.base.nodes.length * (32 - Math.clz32(this.quotas.length));
+  }
+
+  /**
+   * The group of each free node, once every group is one part within its bounds.
+   *
+   * @param near - An assignment whose borders the cuts should keep where they can.
+   */
+  #splitAll(groups: readonly Group[], work: number, rng: Rng, near?: ArrayLike<number>): Group[] {
+    this.workLeft = work;
+    const groupOf = new Array<Group>(this.base.nodes.length);
+    const waiting: Group[] = [];
+    const add = (group: Group): void => {
+      for (const node of group.members) groupOf[node] = group;
+      if (group.parts.length > 1 || (near && !canHold(group, group.parts))) waiting.push(group);
+    };
+    groups.forEach(add);
+    for (let group = waiting.pop(); group; group = waiting.pop()) {
+      if (groupOf[group.members[0]] !== group) continue;
+      const halves = near ? this.#splitNear(group, near, rng) : this.#split(group, rng);
+      (halves ?? [this.#mergeWithNeighbor(group, groupOf, rng)]).forEach(add);
+    }
+    return groupOf;
+  }
+
+  #splitNear(group: Group, near: ArrayLike<number>, rng: Rng): Group[] | undefined {
+    if (canHold(group, group.parts)) return this.#split(group, rng, near) ?? this.#split(group, rng);
+    this.#spend(group);
+    return undefined;
+  }
+
+  /** Counts the work of one look at a group, and throws if none is left. */
+  #spend(group: Group): void {
+    this.workLeft -= group.members.length + TREE_OVERHEAD;
+    if (this.workLeft < 0) throw this.#failure(group);
+  }
+
+  #split(group: Group, rng: Rng, near?: ArrayLike<number>): Group[] | undefined {
     const { trees, base } = this;
     const { members, compact, populations } = base.workbench.merge(group.members, new Int32Array(0));
-    trees.loadMinimum(compact, populations, surchargesFor(this.map, { base, compact, members }));
+    const edges = { base, compact, members };
+    const surcharges = surchargesFor(this.map, edges);
+    trees.loadMinimum(compact, populations, near ? withBorders(surcharges, edges, near) : surcharges);
     const fixed = areAlike(group.parts) ? divisionsOf(group.parts) : undefined;
     for (let attempt = 0; attempt < TREES_PER_GROUP; attempt++) {
-      this.workLeft -= members.length + TREE_OVERHEAD;
-      if (this.workLeft < 0) throw this.#failure(group);
+      this.#spend(group);
       trees.drawMinimum(rng);
       // A new order for each tree lets any choice of unequal parts go below the cut.
       const divisions =
         fixed ?? divisionsOf(Array.from(randomOrder(group.parts.length, rng), (place) => group.parts[place]));
-      const cut = this.#bestCut(group.population, divisions, Math.min(1, 0.4 + attempt / 20));
+      const cut = this.#bestCut(group.population, divisions, near ? 1 : Math.min(1, 0.4 + attempt / 20));
       if (!cut) continue;
       const population = trees.below[cut.edge];
       const [above, below] = base.workbench.split(members, trees.sides(cut.edge));
@@ -115,10 +160,11 @@ export class TreeSplitting {
     const zone = zoning.regions && zoning.zoneOf[node];
     const count = zone === undefined ? this.quotas.length : this.zones[zone].parts.length;
     const place = zone === undefined ? '' : ` in ${map.describeZoneOf(node)}`;
+    const { levels, fix } = describeLevels(rules.keepWhole);
     return new ConstraintError(
       `${rules.where}: found no ${count} connected parts within ${describePopulationRule(rules)}` +
-        `${this.pieces ? ' that keepWhole allows' : ''}${place}, and gave up. The nodes may be too coarse or too ` +
-        `sparsely joined. ${loosening(rules)}, ask for fewer parts, or try another seed.`,
+        `${rules.keepWhole.length > 0 ? ` that keepWhole allows${levels}` : ''}${place}, and gave up. The nodes may be too coarse or too ` +
+        `sparsely joined. ${loosening(rules)}, ${fix}ask for fewer parts, or try another seed.`,
     );
   }
 
@@ -163,9 +209,8 @@ export class TreeSplitting {
     const isOpen = (arc: number): boolean => this.map.zoning.isOpen(group.members[0], compact.neighbors[arc]);
     let boundary = workbench.measure(group.members).boundary.filter(isOpen);
     if (boundary.length === 0) return group;
-    const { pieces } = this;
-    if (pieces) {
-      // Only a merger inside a split piece, or of a group that splits none, is sure to leave the plan allowed.
+    // Only a merger inside the finest piece that the group splits, if there is one, is sure to leave the plan allowed.
+    for (const { pieces } of this.map.countyRules) {
       const inPieces = boundary.filter(
         (arc) => pieces[compact.neighbors[arc]] === pieces[tailOf(compact, arc)],
       );

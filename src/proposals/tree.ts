@@ -59,7 +59,7 @@ export function treeRecom(options: Omit<TreeOptions, 'epsilon'> & Rules<ModuleEx
   const step: PlanStep = (map, plan, rng) => {
     const opened = map.zoning.opened(plan);
     for (const [first, second] of drawPairs(opened, rng, choice)) {
-      if (map.countyRule?.mayMerge(opened, first, second) === false) continue;
+      if (!map.countyRules.every((countyRule) => countyRule.mayMerge(opened, first, second))) continue;
       const next = splitPair(map, plan, first, second, rng);
       if (next) return next;
     }

@@ -14,6 +14,8 @@ export interface Breach {
   readonly rule: 'contiguity' | 'epsilon' | 'bounds' | 'within' | 'keepWhole' | 'constraints';
   /** The parts that break it, if it is a rule on each part. */
   readonly parts?: readonly number[];
+  /** The attributes of `keepWhole` at which it is broken. */
+  readonly levels?: readonly string[];
   readonly constraint?: Constraint<Partition>;
   /** Says where, in whole sentences. */
   describe(): string;
@@ -30,12 +32,16 @@ export function populationBreach({ rules, freeParts }: RuledMap, plan: Plan): Br
 }
 
 export function countyBreach({ rules, countyRules }: RuledMap, plan: Plan): Breach | undefined {
-  for (const countyRule of countyRules) {
-    const faults = countyRule.findFaults(plan);
-    if (faults.scattered.length + faults.rings.length > 0)
-      return { rule: 'keepWhole', describe: () => countyRule.describe(rules.where, faults) };
-  }
-  return undefined;
+  const broken = countyRules
+    .map((countyRule) => ({ countyRule, faults: countyRule.findFaults(plan) }))
+    .filter(({ faults }) => faults.scattered.length + faults.rings.length > 0);
+  if (broken.length === 0) return undefined;
+  return {
+    rule: 'keepWhole',
+    levels: broken.map(({ countyRule }) => countyRule.attribute),
+    describe: () =>
+      broken.map(({ countyRule, faults }) => countyRule.describe(rules.where, faults)).join(' '),
+  };
 }
 
 function contiguityBreach({ freeParts }: RuledMap, plan: Plan): Breach | undefined {

@@ -1,6 +1,7 @@
 /**
  * What `keepWhole` asks of a plan: each part meets each piece in one connected cell at most, and split pieces link no
- * ring of parts. Then at most k - 1 pieces are split.
+ * ring of parts. Then at most k - 1 pieces are split. With several levels, such as counties and towns, it asks this of
+ * each, and a piece lies within one piece of the level above.
  */
 import { show, showList } from '../checks.js';
 import { type CompactGraph, tailOf } from '../graph/compact.js';
@@ -19,6 +20,15 @@ export function createLedger(k: number, pieceCount: number, mostCells: number): 
   return ledger;
 }
 
+/** For a search that fails under several levels: words to follow "keepWhole", and a fix that ends in a comma. */
+export function describeLevels(keepWhole: readonly string[]): { levels: string; fix: string } {
+  if (keepWhole.length < 2) return { levels: '', fix: '' };
+  return {
+    levels: ` for ${keepWhole.map((name) => show(name)).join(' and ')}`,
+    fix: `move ${show(keepWhole.at(-1))} from keepWhole to regionWeight, `,
+  };
+}
+
 /** The pieces that a part meets in several cells, and those that close a ring, each by one of its nodes. */
 export interface CountyFaults {
   readonly scattered: number[];
@@ -31,7 +41,7 @@ interface SplitCell {
   readonly part: number;
 }
 
-/** The county rule for one attribute on one graph. It looks only at the pieces that a plan splits. */
+/** The county rule for one level on one graph. It looks only at the pieces that a plan splits. */
 export class CountyRule {
   /** The number of each node's piece: a connected piece of a region, or the node alone if it is in none. */
   readonly pieces: Int32Array;
@@ -48,7 +58,7 @@ export class CountyRule {
     private readonly base: BaseGraph,
     readonly attribute: string,
     graph: CompactGraph,
-    coarser?: CountyRule,
+    private readonly coarser?: CountyRule,
   ) {
     const { numbers, count } = regionsOf(where, base, attribute);
     const firstNodes = new Map<number, number>();
@@ -92,8 +102,8 @@ export class CountyRule {
   }
 
   describe(where: string, { scattered, rings }: CountyFaults): string {
-    const values = this.base.column(where, this.attribute);
-    const names = (nodes: number[]): string => showList([...new Set(nodes.map((node) => values[node]))], 30);
+    const nameOf = this.#namer(where);
+    const names = (nodes: number[]): string => showList([...new Set(nodes.map(nameOf))], 30);
     return [
       `The plan splits ${show(this.attribute)} more than keepWhole allows.`,
       scattered.length > 0 ? ` One part meets each of these in several pieces: ${names(scattered)}.` : '',
@@ -126,6 +136,13 @@ export class CountyRule {
     const clusters = this.clustersOf(plan);
     const isInSecond = (arc: number): boolean => plan.assignment[this.base.compact.neighbors[arc]] === second;
     return clusters[first] !== clusters[second] || this.splittingArcs(plan.parts[first]).some(isInSecond);
+  }
+
+  /** Names the region of a node, and those above it, since towns of two counties may have one name. */
+  #namer(where: string): (node: number) => unknown {
+    const values = this.base.column(where, this.attribute);
+    const above = this.coarser && this.coarser.#namer(where);
+    return (node) => (above ? `${above(node)} / ${values[node]}` : values[node]);
   }
 
   /** An empty ledger with room for some cells, and the place of each one's piece in it. */

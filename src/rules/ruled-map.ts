@@ -35,9 +35,8 @@ function frozenParts({ where, frozen }: CheckedRules, frame: Frame, start: unkno
 export class RuledMap {
   readonly base: BaseGraph;
   readonly zoning: Zoning;
-  /** The county rule for each attribute of `keepWhole`. */
+  /** The county rule for each level of `keepWhole`, coarsest first. */
   readonly countyRules: readonly CountyRule[];
-  readonly countyRule: CountyRule | undefined;
   /** The numbers of the frozen parts, and of the others in order. */
   readonly frozen: ReadonlySet<number>;
   readonly freeParts: readonly number[];
@@ -75,7 +74,6 @@ export class RuledMap {
         [],
       ),
     );
-    this.countyRule = this.countyRules[0];
     const spared = new Set([...frozen].map((part) => frame.labels[part]));
     this.constraints = constraints.map((each) => (spared.size > 0 && gaugeOf(each)?.sparing(spared)) || each);
     this.constraintNames = namesOf(constraints);

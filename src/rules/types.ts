@@ -17,7 +17,7 @@ export interface Rules<F = never> {
   /**
    * The attribute that names counties or the like. At most k - 1 of them are split, each connected piece counting
    * as one. Nodes with a blank value are in none. Several attributes, coarsest first, such as `['COUNTY', 'TOWN']`, ask
-   * this of each level. A town in two counties then counts as two towns.
+   * this of each level. A town in two counties then counts as two towns, and a node in no town as a town of its own.
    */
   keepWhole?: string | readonly string[];
   /**

@@ -51,6 +51,6 @@ export interface AnnealSpace {
   /** The nodes of each region in each part, and the number of parts that each region meets. */
   tallies: Ints;
   spreads: Ints;
-  /** The county rule's, for the pieces. */
+  /** The county rule's, for the pieces of all levels. It knows a part as `layer × k + part`, which keeps levels apart. */
   ledger: Ints;
 }

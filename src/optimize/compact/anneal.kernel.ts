@@ -2,7 +2,15 @@
 import { drawWords } from '../../random/words.kernel.js';
 import { type Bytes, type Float, type Int, type Ints, shiftRight } from '../../wasm/types.js';
 import type { AnnealSpace } from './anneal-space.kernel.js';
-import { excessOf, keepsPieces, loadStrain, moveUnderRules, ruleRise, startRules } from './rules.kernel.js';
+import {
+  excessOf,
+  keepsPieces,
+  loadStrain,
+  marksForPieces,
+  moveUnderRules,
+  ruleRise,
+  startRules,
+} from './rules.kernel.js';
 import { searchRound } from './way-round.kernel.js';
 
 const BOUNDARY_COUNT = 0;
@@ -127,7 +135,7 @@ export function sweepBoundary(
       if (searched <= 0) continue;
       if (isRuled) {
         const checked = keepsPieces(space, node, to, counters[MARK] + 1);
-        counters[MARK] += 2;
+        counters[MARK] += marksForPieces(space);
         steps += checked < 0 ? -checked : checked;
         if (checked <= 0) continue;
         counters[UNBALANCED_COUNT] += moveUnderRules(space, node, to);

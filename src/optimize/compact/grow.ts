@@ -1,7 +1,7 @@
 /** The first, rough partition of an attempt. */
 import { randomOrder, type Rng } from '../../random/rng.js';
 import { createLedger } from '../../rules/county-rule.js';
-import { admitCell } from '../../rules/ledger.kernel.js';
+import { countInCell, mayEnter } from '../../rules/ledger.kernel.js';
 import type { Level } from './level.js';
 import type { Slot } from './node-rules.js';
 
@@ -44,8 +44,10 @@ export function growParts(level: Level, slots: readonly Slot[], rng: Rng): Int32
   const { size, offsets, neighbors, populations, rules } = level;
   const parts = new Int32Array(size).fill(-1);
   const homes = rules && rules.homes[0] >= 0 && rng.int(4) > 0 ? rules.homes : undefined;
-  let pieces = rules?.keepsWhole ? rules.regions[0] : undefined;
-  const ledger = createLedger(slots.length, pieces ? (rules?.splitCosts.length ?? 0) : 0, pieces ? size : 0);
+  let layers = (rules?.regions.slice(0, rules.wholeLayers) ?? []).map((pieces) => ({
+    pieces,
+    ledger: createLedger(slots.length, rules?.splitCosts.length ?? 0, size),
+  }));
   const around = (node: number): Int32Array => neighbors.subarray(offsets[node], offsets[node + 1]);
   const growers = slots.map(({ seats }, part) => ({
     part,
@@ -55,14 +57,19 @@ export function growParts(level: Level, slots: readonly Slot[], rng: Rng): Int32
     next: 0,
   }));
 
+  /** Opens the cells that a part needs to take a node, if every level lets it, and tells whether it may. */
+  const admit = (part: number, node: number): boolean => {
+    const entered = layers.filter(
+      ({ pieces }) =>
+        pieces[node] >= 0 &&
+        !around(node).some((other) => parts[other] === part && pieces[other] === pieces[node]),
+    );
+    if (!entered.every(({ pieces, ledger }) => mayEnter(ledger, pieces[node], part))) return false;
+    for (const { pieces, ledger } of entered) countInCell(ledger, pieces[node], part, 1);
+    return true;
+  };
   const claim = (grower: (typeof growers)[number], node: number): void => {
-    const piece = pieces?.[node] ?? -1;
-    if (piece >= 0) {
-      const extendsCell = around(node).some(
-        (other) => parts[other] === grower.part && pieces?.[other] === piece,
-      );
-      if (!extendsCell && !admitCell(ledger, piece, grower.part)) return;
-    }
+    if (layers.length > 0 && !admit(grower.part, node)) return;
     parts[node] = grower.part;
     grower.population += populations[node];
     for (let arc = offsets[node]; arc < offsets[node + 1]; arc++) grower.frontier.push(neighbors[arc]);
@@ -84,8 +91,8 @@ export function growParts(level: Level, slots: readonly Slot[], rng: Rng): Int32
   if (homes) grow((part, node) => homes[node] === slots[part].part);
   grow(() => true);
   // A piece may lie apart here, if the parts or ties that joined it are left out. The objective has the last word.
-  if (pieces) {
-    pieces = undefined;
+  if (layers.length > 0) {
+    layers = [];
     grow(() => true);
   }
   return parts;

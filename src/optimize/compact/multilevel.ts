@@ -88,7 +88,7 @@ export class Multilevel {
       if (annealer.anneal(finest, current, quotas, strictness > 1 ? { ...MIDDLE, strictness } : FINEST, rng))
         return { parts: current, isBalanced: true };
     }
-    const tight = finest.rules?.keepsWhole ? undefined : tighten(finest, current, quotas, rng);
+    const tight = finest.rules?.wholeLayers ? undefined : tighten(finest, current, quotas, rng);
     return { parts: tight ?? current, isBalanced: tight !== undefined };
   }
 }

@@ -23,9 +23,10 @@ export interface NodeRules {
   /** Nodes with the same tie must share a part. They move only at levels where they are one node. */
   readonly ties: Int32Array;
   readonly islands: Int32Array;
-  /** Layers of regions, numbered through all layers. With `keepsWhole`, the first holds the pieces. */
+  /** Layers of regions, numbered through all layers. */
   readonly regions: readonly Int32Array[];
-  readonly keepsWhole: boolean;
+  /** The first so many layers hold the pieces of the levels of `keepWhole`, coarsest first. */
+  readonly wholeLayers: number;
   /** The price of splitting each region. */
   readonly splitCosts: readonly number[];
 }
@@ -72,7 +73,7 @@ export function contractRules(fine: NodeRules, size: number, groupOf: Int32Array
     ties: shared(fine.ties),
     islands: inherited(fine.islands),
     regions,
-    keepsWhole: fine.keepsWhole,
+    wholeLayers: fine.wholeLayers,
     splitCosts,
   };
 }

@@ -133,8 +133,8 @@ export class Objective {
         ]);
       });
     });
-    if (map.countyRule) {
-      const { scattered, rings } = map.countyRule.findFaults(plan);
+    for (const countyRule of map.countyRules) {
+      const { scattered, rings } = countyRule.findFaults(plan);
       faults.push([scattered.length + rings.length]);
     }
     for (const [node, part] of pinned) {

@@ -94,7 +94,7 @@ export function withRules(
     numbers: regionsOf(where, base, name).numbers,
     cost,
   }));
-  if (map.countyRule) layers.unshift({ numbers: map.countyRule.pieces, cost: 0 });
+  layers.unshift(...map.countyRules.map(({ pieces }) => ({ numbers: pieces, cost: 0 })));
   const splitCosts: number[] = [];
   const regions = layers.map(({ numbers, cost }) => {
     const first = splitCosts.length;
@@ -115,7 +115,7 @@ export function withRules(
     prices: base.populations.map((population) => (homes ? price * population : 0)),
     islands: map.zoning.zoneOf,
     regions,
-    keepsWhole: map.countyRule !== undefined,
+    wholeLayers: map.countyRules.length,
     splitCosts,
   };
   const totals = nodeRules.loads.map((amounts) => sumOf(amounts));

@@ -29,8 +29,9 @@ export function rulesLayout({ size, rules }: Level, k: number): Layout<RuleSpace
   const nodes = rules ? size : 0;
   const loads = rules?.loads.length ?? 0;
   const regions = rules?.splitCosts.length ?? 0;
+  const wholeLayers = rules?.wholeLayers ?? 0;
   return {
-    shape: [Int32Array, 5],
+    shape: [Int32Array, 6],
     loads: [Float64Array, nodes * loads],
     partLoads: [Float64Array, k * loads],
     loadLows: [Float64Array, k * loads],
@@ -43,7 +44,7 @@ export function rulesLayout({ size, rules }: Level, k: number): Layout<RuleSpace
     splitCosts: [Float64Array, regions],
     tallies: [Int32Array, regions * k],
     spreads: [Int32Array, regions],
-    ledger: [Int32Array, ledgerLength(k, regions, nodes)],
+    ledger: [Int32Array, ledgerLength(wholeLayers * k, regions, wholeLayers * nodes)],
   };
 }
 
@@ -54,9 +55,11 @@ export function loadRules(
   slots: readonly Pick<Slot, 'low' | 'part' | 'loads'>[],
 ): number {
   if (!rules) return 0;
-  const { loads, regions, splitCosts, homes, prices, pins, ties } = rules;
-  const pieceCount = rules.keepsWhole ? regions[0].reduce((most, piece) => Math.max(most, piece), -1) + 1 : 0;
-  space.shape.set([slots.length, loads.length, regions.length, splitCosts.length, pieceCount]);
+  const { loads, regions, splitCosts, homes, prices, pins, ties, wholeLayers } = rules;
+  const pieceCount = regions
+    .slice(0, wholeLayers)
+    .reduce((count, pieces) => pieces.reduce((most, piece) => Math.max(most, piece + 1), count), 0);
+  space.shape.set([slots.length, loads.length, regions.length, splitCosts.length, pieceCount, wholeLayers]);
   loads.forEach((amounts, load) => {
     for (let node = 0; node < size; node++) space.loads[node * loads.length + load] = amounts[node];
     space.loadScales[load] = sumOf(populations) / (sumOf(amounts) || 1);

@@ -3,12 +3,13 @@ import { clearLedger, countInCell, mayEnter } from '../../rules/ledger.kernel.js
 import type { Float, Int } from '../../wasm/types.js';
 import type { AnnealSpace } from './anneal-space.kernel.js';
 
-/** The places of `shape`. The pieces are the first regions, and lie in the first layer. */
+/** The places of `shape`. The pieces are the first regions, and lie in the first layers, one for each level. */
 const PART_COUNT = 0;
 const LOAD_COUNT = 1;
 const LAYER_COUNT = 2;
 const REGION_COUNT = 3;
 const PIECE_COUNT = 4;
+const WHOLE_LAYER_COUNT = 5;
 
 /** The search for a way round a node within its piece gives up after this many nodes. */
 const PIECE_SEARCH_LIMIT = 60;
@@ -25,7 +26,7 @@ export function startRules(space: AnnealSpace, size: Int): Int {
   for (let cell = 0; cell < cells; cell++) partLoads[cell] = 0;
   for (let cell = 0; cell < shape[REGION_COUNT] * shape[PART_COUNT]; cell++) tallies[cell] = 0;
   for (let region = 0; region < shape[REGION_COUNT]; region++) spreads[region] = 0;
-  clearLedger(space.ledger, shape[PART_COUNT], shape[PIECE_COUNT]);
+  clearLedger(space.ledger, shape[WHOLE_LAYER_COUNT] * shape[PART_COUNT], shape[PIECE_COUNT]);
   let unbalanced = 0;
   for (let cell = 0; cell < cells; cell++) if (excessOf(0, loadLows[cell], loadHighs[cell]) > 0) unbalanced++;
   for (let node = 0; node < size; node++) unbalanced += countNode(space, node, parts[node], 1);
@@ -46,7 +47,8 @@ function countNode(space: AnnealSpace, node: Int, part: Int, sign: Int): Int {
   for (let layer = 0; layer < shape[LAYER_COUNT]; layer++) {
     const region = regions[node * shape[LAYER_COUNT] + layer];
     if (region < 0) continue;
-    if (region < shape[PIECE_COUNT]) countInCell(space.ledger, region, part, sign);
+    if (region < shape[PIECE_COUNT])
+      countInCell(space.ledger, region, layer * shape[PART_COUNT] + part, sign);
     const cell = region * shape[PART_COUNT] + part;
     if (tallies[cell] === 0) spreads[region] += 1;
     tallies[cell] += sign;
@@ -98,22 +100,39 @@ export function loadStrain(space: AnnealSpace, node: Int, to: Int, grain: Float)
   return strain;
 }
 
-/**
- * Returns the work done: positive if after the move each part still meets the node's piece in one cell, and no ring
- * of split pieces has closed. It may use the marks `wanted` and the next.
- */
+/** How many marks `keepsPieces` may use. */
+export function marksForPieces(space: AnnealSpace): Int {
+  return 2 * space.shape[WHOLE_LAYER_COUNT];
+}
+
+/** Returns the work done: positive if `keepWhole` allows the move at every level. It uses marks from `wanted` on. */
 export function keepsPieces(space: AnnealSpace, node: Int, to: Int, wanted: Int): Int {
+  const { shape, regions } = space;
+  let steps = 0;
+  for (let layer = 0; layer < shape[WHOLE_LAYER_COUNT]; layer++) {
+    // A piece of one node has no number, and nor have the finer pieces in it.
+    if (regions[node * shape[LAYER_COUNT] + layer] < 0) break;
+    const checked = keepsPiece(space, node, to, layer, wanted + 2 * layer);
+    if (checked < 0) return checked - steps;
+    steps += checked;
+  }
+  return steps > 0 ? steps : 1;
+}
+
+/**
+ * Returns the work done: positive if after the move each part still meets the node's piece of one layer in one cell,
+ * and no ring of split pieces has closed there. It may use the marks `wanted` and the next.
+ */
+function keepsPiece(space: AnnealSpace, node: Int, to: Int, layer: Int, wanted: Int): Int {
   const { shape, offsets, neighbors, parts, regions, tallies, ledger, marks, queue } = space;
-  if (shape[PIECE_COUNT] === 0) return 1;
   const layers = shape[LAYER_COUNT];
-  const piece = regions[node * layers];
-  if (piece < 0) return 1;
+  const piece = regions[node * layers + layer];
   const from = parts[node];
   let missing = 0;
   let touches = 0;
   for (let arc = offsets[node]; arc < offsets[node + 1]; arc++) {
     const other = neighbors[arc];
-    if (regions[other * layers] !== piece) continue;
+    if (regions[other * layers + layer] !== piece) continue;
     if (parts[other] === to) touches = 1;
     if (parts[other] !== from) continue;
     marks[other] = wanted;
@@ -123,10 +142,13 @@ export function keepsPieces(space: AnnealSpace, node: Int, to: Int, wanted: Int)
   let steps = 8;
   if (touches === 0) {
     if (tallies[piece * shape[PART_COUNT] + to] > 0) return -steps;
-    steps += (shape[PIECE_COUNT] >> 1) + shape[PART_COUNT] * shape[PART_COUNT];
-    countInCell(ledger, piece, from, -1);
-    const isOpen = mayEnter(ledger, piece, to);
-    countInCell(ledger, piece, from, 1);
+    const k = shape[PART_COUNT];
+    // A search for a ring takes time in proportion to the ledger's parts. One level is charged more, on which its seeds depend.
+    const levels = shape[WHOLE_LAYER_COUNT];
+    steps += levels > 1 ? levels * k : (shape[PIECE_COUNT] >> 1) + k * k;
+    countInCell(ledger, piece, layer * k + from, -1);
+    const isOpen = mayEnter(ledger, piece, layer * k + to);
+    countInCell(ledger, piece, layer * k + from, 1);
     if (!isOpen) return -steps;
   }
   if (--missing <= 0) return steps;
@@ -137,7 +159,8 @@ export function keepsPieces(space: AnnealSpace, node: Int, to: Int, wanted: Int)
     for (let arc = offsets[current]; arc < offsets[current + 1]; arc++) {
       const other = neighbors[arc];
       steps++;
-      if (marks[other] > wanted || parts[other] !== from || regions[other * layers] !== piece) continue;
+      if (marks[other] > wanted || parts[other] !== from || regions[other * layers + layer] !== piece)
+        continue;
       if (marks[other] === wanted) missing--;
       if (missing === 0) return steps;
       marks[other] = wanted + 1;

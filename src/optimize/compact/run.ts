@@ -16,6 +16,7 @@ import { Partition } from '../../partition/partition.js';
 import type { Plan } from '../../partition/plan.js';
 import type { Rng } from '../../random/rng.js';
 import { builtInBreaches, populationBreach } from '../../rules/breaches.js';
+import { describeLevels } from '../../rules/county-rule.js';
 import { describePopulationRule } from '../../rules/population.js';
 import { numberParts, type PartQuota, type Quota } from '../../rules/quotas.js';
 import { UnmetRulesError } from '../../rules/unmet-rules-error.js';
@@ -192,10 +193,11 @@ export class CompactRun {
     const part = zoning.regions && populationBreach(map, plan)?.parts?.[0];
     const place =
       part === undefined ? '' : ` It fails in ${map.describeZoneOf(plan.parts[part].members[0])}.`;
+    const { fix } = describeLevels(rules.keepWhole);
     return new UnmetRulesError(
       `${rules.where}: found no ${freeParts.length} connected parts within ${describePopulationRule(rules)}` +
         `${this.objective ? ' that meet every rule' : ''}, and gave up. The nearest plan is this error's \`best\`. ` +
-        `${faults}${place} More effort or another seed may help.`,
+        `${faults}${place} More effort or another seed may help.${fix && ` Or ${fix}which forbids no plan.`}`,
       Partition.wrap(plan),
     );
   }

@@ -29,14 +29,17 @@ export class Balancer {
   /** Scales the penalty: in a part this far out of bounds, one more person costs as much as one person moved. */
   private softness = 0;
   private temperature = 0;
+  /** For each kind of attempt that moves first and judges after, the level whose cell goes. `Infinity` is for the node alone. */
+  private readonly blindMoves: number[];
 
   constructor(
     private readonly draft: Draft,
     private readonly rng: Rng,
   ) {
-    const { populations, totalPopulation } = draft.task;
+    const { populations, totalPopulation, levels } = draft.task;
     this.shifts = new Float64Array(draft.populations.length);
     this.weights = this.shifts.map(() => 0.1);
+    this.blindMoves = [0, Infinity, ...[...levels.keys()].slice(1)];
     this.grain = populations.reduce((sum, people) => sum + people * (people / totalPopulation), 0);
   }
 
@@ -144,8 +147,8 @@ export class Balancer {
 
     // Most attempts are judged by the node alone, which spares the search for what goes with it.
     const kind = rng.int(32);
-    const isBlind = kind < 2;
-    if (isBlind && !draft.move(node, to, kind === 0)) return;
+    const isBlind = kind < this.blindMoves.length;
+    if (isBlind && !draft.move(node, to, this.blindMoves[kind])) return;
     const flow = isBlind ? populations[to] - toBefore : people[node];
     const cost = isBlind ? draft.moved - movedBefore : this.#away(node, to) * people[node];
     let least = cost + rise(flow);

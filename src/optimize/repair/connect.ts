@@ -72,29 +72,32 @@ export function settleIslands(task: Task, groups: readonly Group[]): Int32Array 
 }
 
 /** Spreads the parts over the free nodes, breadth first. A part enters a piece only to take all that is free of it. */
-function flood({ graph, pieces }: Task, assignment: Int32Array): void {
+function flood({ graph, levels }: Task, assignment: Int32Array): void {
   const { offsets, neighbors } = graph;
   const queue = [...assignment.keys()].filter((node) => assignment[node] !== FREE);
-  const claim = (node: number, isInside: boolean): void => {
-    for (let arc = offsets[node]; arc < offsets[node + 1]; arc++) {
-      const next = neighbors[arc];
-      if (assignment[next] !== FREE || (isInside && pieces?.[next] !== pieces?.[node])) continue;
-      assignment[next] = assignment[node];
-      queue.push(next);
-      if (!isInside) fillPieces();
+  // At depth 0 a part spreads along any edge, and at depth d only inside the pieces of level d - 1.
+  const doneAt = new Int32Array(levels.length + 1);
+  const spread = (depth: number): void => {
+    if (depth > levels.length) return;
+    const pieces = depth > 0 ? levels[depth - 1] : undefined;
+    spread(depth + 1);
+    while (doneAt[depth] < queue.length) {
+      const node = queue[doneAt[depth]++];
+      for (let arc = offsets[node]; arc < offsets[node + 1]; arc++) {
+        const next = neighbors[arc];
+        if (assignment[next] !== FREE || pieces?.[next] !== pieces?.[node]) continue;
+        assignment[next] = assignment[node];
+        queue.push(next);
+        spread(depth + 1);
+      }
     }
   };
-  let filled = 0;
-  const fillPieces = (): void => {
-    while (filled < queue.length) claim(queue[filled++], true);
-  };
-  fillPieces();
-  for (let place = 0; place < queue.length; place++) claim(queue[place], false);
+  spread(0);
 }
 
 /** Keeps the heaviest fragments that the rules allow together, and gives the others to their neighbours. */
 export function connect(task: Task, start: Int32Array): Int32Array {
-  const { pieces, pieceCount } = task;
+  const { levels, pieceCount } = task;
   const k = task.bounds.length;
   const assignment = start.slice();
   const keepOnly = (groups: ArrayLike<number>, keeps: (node: number) => boolean): void => {
@@ -102,7 +105,9 @@ export function connect(task: Task, start: Int32Array): Int32Array {
       if (!keeps(nodes[0])) for (const node of nodes) assignment[node] = FREE;
     flood(task, assignment);
   };
-  if (pieces) {
+  // Mending a level may break those above it, but no finer one, so the last pass goes up. The pass down before it
+  // keeps a split town from being kept in a share of a county that must go anyway.
+  for (const pieces of [...levels.slice(0, -1), ...[...levels].reverse()]) {
     const ledger = createLedger(k, pieceCount, pieces.length);
     const cells = Float64Array.from(pieces, (piece, node) => piece * k + assignment[node]);
     keepOnly(cells, (node) => admitCell(ledger, pieces[node], assignment[node]));

@@ -22,7 +22,8 @@ export class Draft {
   best: { -readonly [Key in keyof Repair]: Repair[Key] } | undefined;
   private readonly changedSinceBest = new Set<number>();
   private readonly sizes: Int32Array;
-  private readonly ledger: Int32Array;
+  /** One for each level of `keepWhole`. */
+  private readonly ledgers: Int32Array[];
   private readonly search: CutOffSearch;
 
   constructor(
@@ -32,39 +33,42 @@ export class Draft {
     const k = task.bounds.length;
     this.populations = new Float64Array(k);
     this.sizes = new Int32Array(k);
-    this.ledger = createLedger(k, task.pieceCount, task.pieces?.length ?? 0);
+    this.ledgers = task.levels.map((pieces) => createLedger(k, task.pieceCount, pieces.length));
     this.search = new CutOffSearch(task.graph);
     assignment.forEach((part, node) => this.#count(node, part, 1));
   }
 
   /**
-   * Gives a node, or with `wholeCell` its cell, to a part that it touches, along with whatever that cuts off.
-   * Returns false and changes nothing if the rules forbid it.
+   * Gives a node to a part that it touches, along with whatever that cuts off. Returns false and changes nothing if the
+   * rules forbid it.
+   *
+   * @param cellLevel - A level of `keepWhole` at which the node's whole cell goes. At any other it goes alone.
    */
-  move(node: number, to: number, wholeCell = false): boolean {
-    const { assignment, journal } = this;
-    const { pieces } = this.task;
+  move(node: number, to: number, cellLevel = Infinity): boolean {
+    const { assignment, journal, ledgers } = this;
+    const { levels } = this.task;
     const from = assignment[node];
     if (from === to || !this.#touches(node, to)) return false;
-    const leaving = pieces && wholeCell ? this.#cellOf(node) : [node];
-    const isKnown = (!pieces || this.#addCutOff(leaving, pieces[node])) && this.#addCutOff(leaving);
-    if (!isKnown || leaving.length === this.sizes[from]) return false;
+    const leaving = cellLevel < levels.length ? this.#cellOf(node, levels[cellLevel]) : [node];
+    // Finest first: what a county's cell then loses is whole cells of towns, and so on up to the part.
+    for (let level = levels.length - 1; level >= 0; level--)
+      if (!this.#addCutOff(leaving, levels[level])) return false;
+    if (!this.#addCutOff(leaving) || leaving.length === this.sizes[from]) return false;
 
-    const entered = new Set<number>();
-    if (pieces) {
-      const apart = new Set<number>();
-      for (const member of leaving)
-        (hasCell(this.ledger, pieces[member], to) ? apart : entered).add(pieces[member]);
-      for (const member of leaving)
-        if (this.#touches(member, to, pieces[member])) apart.delete(pieces[member]);
-      if (apart.size > 0) return false;
+    const entered: number[][] = [];
+    for (let level = 0; level < levels.length; level++) {
+      const pieces = this.#piecesEntered(leaving, to, level);
+      if (!pieces) return false;
+      entered.push(pieces);
     }
     const mark = journal.length;
     for (const member of leaving) {
       journal.push(member, from);
       this.#put(member, to);
     }
-    if (![...entered].some((piece) => isSplit(this.ledger, piece)) || !this.#hasRing()) return true;
+    const closesRing = (ledger: Int32Array, level: number): boolean =>
+      entered[level].some((piece) => isSplit(ledger, piece)) && this.#hasRing(ledger);
+    if (!ledgers.some(closesRing)) return true;
     this.undo(mark);
     return false;
   }
@@ -110,49 +114,64 @@ export class Draft {
   }
 
   #count(node: number, part: number, sign: number): void {
-    const { populations, homes, pieces } = this.task;
+    const { populations, homes, levels } = this.task;
     const people = sign * populations[node];
     this.populations[part] += people;
     this.sizes[part] += sign;
     if (part !== homes[node]) this.moved += people;
-    if (pieces) countInCell(this.ledger, pieces[node], part, sign);
+    for (let level = 0; level < levels.length; level++)
+      countInCell(this.ledgers[level], levels[level][node], part, sign);
   }
 
-  /** Whether a node lies in a part, and in the piece if one is given. */
-  #isIn(node: number, part: number, piece?: number): boolean {
-    return this.assignment[node] === part && (piece === undefined || this.task.pieces?.[node] === piece);
-  }
-
-  #touches(node: number, part: number, piece?: number): boolean {
+  /** Whether a node touches a part, and if `pieces` are given, does so inside its own piece. */
+  #touches(node: number, part: number, pieces?: Int32Array): boolean {
     const { offsets, neighbors } = this.task.graph;
-    for (let arc = offsets[node]; arc < offsets[node + 1]; arc++)
-      if (this.#isIn(neighbors[arc], part, piece)) return true;
+    for (let arc = offsets[node]; arc < offsets[node + 1]; arc++) {
+      const next = neighbors[arc];
+      if (this.assignment[next] === part && pieces?.[next] === pieces?.[node]) return true;
+    }
     return false;
   }
 
-  #hasRing(): boolean {
-    const cells = findRing(this.ledger);
+  /** The pieces of a level in which some nodes give a part its first cell, or undefined if they give it a second. */
+  #piecesEntered(nodes: readonly number[], part: number, level: number): number[] | undefined {
+    const pieces = this.task.levels[level];
+    const [entered, apart] = [new Set<number>(), new Set<number>()];
+    for (const node of nodes)
+      (hasCell(this.ledgers[level], pieces[node], part) ? apart : entered).add(pieces[node]);
+    for (const node of nodes) if (this.#touches(node, part, pieces)) apart.delete(pieces[node]);
+    return apart.size > 0 ? undefined : [...entered];
+  }
+
+  #hasRing(ledger: Int32Array): boolean {
+    const cells = findRing(ledger);
     this.work += Math.abs(cells);
     return cells < 0;
   }
 
-  #cellOf(first: number): number[] {
+  /** A test of whether a node is in the same part as `first`, and in the same piece if `pieces` are given. */
+  #liesWith(first: number, pieces?: Int32Array): (node: number) => boolean {
+    const { assignment } = this;
+    const [part, piece] = [assignment[first], pieces?.[first]];
+    return (node) => assignment[node] === part && pieces?.[node] === piece;
+  }
+
+  #cellOf(first: number, pieces: Int32Array): number[] {
     const { offsets, neighbors } = this.task.graph;
-    const [part, piece] = [this.assignment[first], this.task.pieces?.[first]];
+    const isInCell = this.#liesWith(first, pieces);
     const cell = new Set([first]);
     for (const node of cell) {
       for (let arc = offsets[node]; arc < offsets[node + 1]; arc++)
-        if (this.#isIn(neighbors[arc], part, piece)) cell.add(neighbors[arc]);
+        if (isInCell(neighbors[arc])) cell.add(neighbors[arc]);
     }
     return [...cell];
   }
 
-  /** Adds the nodes that those leaving cut off from the rest of their part, or of their cell in `piece`. */
-  #addCutOff(leaving: number[], piece?: number): boolean {
+  /** Adds the nodes that those leaving cut off from the rest of their part, or with `pieces`, of the first one's cell. */
+  #addCutOff(leaving: number[], pieces?: Int32Array): boolean {
     const { search } = this;
-    const part = this.assignment[leaving[0]];
     const workBefore = search.work;
-    const isKnown = search.extend(leaving, (node) => this.#isIn(node, part, piece), MOST_SEARCHED);
+    const isKnown = search.extend(leaving, this.#liesWith(leaving[0], pieces), MOST_SEARCHED);
     this.work += search.work - workBefore;
     return isKnown;
   }

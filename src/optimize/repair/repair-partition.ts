@@ -8,6 +8,7 @@ import { labelledLikeStart, meetConstraints } from '../../initial/steer.js';
 import { Partition, planOf } from '../../partition/partition.js';
 import type { Plan } from '../../partition/plan.js';
 import { builtInBreaches, checkVerdicts, constraintBreaches, findBreaches } from '../../rules/breaches.js';
+import { describeLevels } from '../../rules/county-rule.js';
 import { FreeMap } from '../../rules/free-map.js';
 import { describePopulationRule, loosening } from '../../rules/population.js';
 import { readRules } from '../../rules/read.js';
@@ -16,6 +17,7 @@ import type { Rules } from '../../rules/types.js';
 import { UnmetRulesError } from '../../rules/unmet-rules-error.js';
 import { settleIslands } from './connect.js';
 import { searchAll } from './exhaustive.js';
+import { redrawing } from './redraw.js';
 import { drawNearer, search, tidy } from './search.js';
 import type { Repair, Task } from './task.js';
 
@@ -30,7 +32,7 @@ export interface RepairOptions extends Rules {
 }
 
 function taskOf(map: RuledMap, free: FreeMap, plan: Plan): Task {
-  const { base, countyRule, freeParts } = map;
+  const { base, countyRules, freeParts } = map;
   const populations = free.byNode(base.populations);
   return {
     graph: free.graph,
@@ -38,23 +40,26 @@ function taskOf(map: RuledMap, free: FreeMap, plan: Plan): Task {
     totalPopulation: populations.reduce((sum, population) => sum + population, 0),
     homes: free.lower(plan.assignment),
     bounds: freeParts.map((part) => ({ seats: plan.seats[part], ...map.boundsOf(plan.seats[part]) })),
-    pieces: countyRule && free.byNode(countyRule.pieces),
-    pieceCount: countyRule ? base.nodes.length : 0,
+    levels: countyRules.map(({ pieces }) => free.byNode(pieces)),
+    pieceCount: base.nodes.length,
+    // Under several levels few single nodes may move, and annealing alone often leaves some parts just out of bounds.
+    redraw: countyRules.length > 1 ? redrawing(map, free) : undefined,
   };
 }
 
 /** @param node - One in a part that could not be balanced. */
 function failure(map: RuledMap, isProven: boolean, node: number | undefined): ConstraintError {
-  const { rules, constraintNames, countyRule, zoning } = map;
+  const { rules, constraintNames, zoning } = map;
+  const { levels, fix: fewerLevels } = describeLevels(rules.keepWhole);
   const place = zoning.regions && node !== undefined ? ` in ${map.describeZoneOf(node)}` : '';
   const others = [
-    ...(countyRule ? ['keepWhole'] : []),
+    ...(rules.keepWhole.length > 0 ? [`keepWhole${levels}`] : []),
     ...(isProven ? [...(rules.within === undefined ? [] : ['within']), ...constraintNames] : []),
   ];
   const allowed =
     others.length > 0 ? ` that ${others.join(' and ')} allow${others.length > 1 ? '' : 's'}` : '';
   const wanted = `connected parts within ${describePopulationRule(rules)}${allowed}${place}`;
-  const fix = `${loosening(rules)}, ${others.length > 0 ? `leave out ${others.join(' or ')}, ` : ''}or use a map with smaller nodes.`;
+  const fix = `${loosening(rules)}, ${fewerLevels}${others.length > 0 ? `leave out ${others.join(' or ')}, ` : ''}or use a map with smaller nodes.`;
   return new ConstraintError(
     isProven
       ? `${rules.where}: no plan has ${wanted}. ${fix}`

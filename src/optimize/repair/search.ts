@@ -36,10 +36,19 @@ export function search(task: Task, start: Int32Array, effort: number, rng: Rng):
   buildBridges(draft);
   const connected = draft.assignment.slice();
   let best: Repair | undefined;
+  const keepBest = ({ best: found }: Draft): void => {
+    if (found && found.moved < (best?.moved ?? Infinity)) best = found;
+  };
   const cool = (heat: number, sweeps: number, from?: Int32Array): void => {
     if (from) draft = new Draft(task, from.slice());
     new Balancer(draft, rng).run(heat, effort * sweeps, effort * sweeps * sweepWork);
-    if (draft.best && draft.best.moved < (best?.moved ?? Infinity)) best = draft.best;
+    const redrawn = !draft.isBalanced() && task.redraw?.(draft.assignment, rng);
+    if (redrawn) {
+      const finished = new Draft(task, redrawn);
+      finished.commit();
+      keepBest(finished);
+    }
+    keepBest(draft);
   };
   for (const [round, { heat, sweeps, isFresh }] of ROUNDS.entries()) {
     cool(heat, sweeps, best && (isFresh ? connected : best.assignment));

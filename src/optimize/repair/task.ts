@@ -1,5 +1,6 @@
 import type { CompactGraph } from '../../graph/compact.js';
 import type { Bounds } from '../../partition/balance.js';
+import type { Rng } from '../../random/rng.js';
 import type { Quota } from '../../rules/quotas.js';
 
 /** What a repair may change, in the numbers of a `FreeMap`, and the rules to meet. */
@@ -10,11 +11,13 @@ export interface Task {
   /** The part of each node in the plan to repair. */
   readonly homes: Int32Array;
   readonly bounds: readonly Quota[];
-  /** The piece of each node, under `keepWhole`, and a number above them all. */
-  readonly pieces: Int32Array | undefined;
+  /** For each level of `keepWhole`, coarsest first, the piece of each node. Then a number above them all. */
+  readonly levels: readonly Int32Array[];
   readonly pieceCount: number;
   /** Whether an assignment meets the constraints, if every change is to be held to them. */
   readonly allows?: (assignment: Int32Array) => boolean;
+  /** From an assignment that is only out of balance, a near one that is not, if it finds one. */
+  readonly redraw?: (assignment: Int32Array, rng: Rng) => Int32Array | undefined;
 }
 
 /** An assignment that meets the rules, and the population that it puts away from home. */
