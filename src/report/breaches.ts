@@ -23,14 +23,18 @@ function rulesFor(
   plan: Plan,
   frozen: readonly Label[],
 ): CheckedRules {
-  const [keepWhole, within] = (['keepWhole', 'within'] as const).map((rule) => {
-    const attribute = target[rule];
-    if (attribute === undefined || hasAttribute(plan, attribute)) return attribute;
+  /** The attributes of a rule, up to the first that the graph lacks. A finer level means nothing without that one. */
+  const attributesOf = (rule: 'keepWhole' | 'within'): string[] => {
+    const attributes = [target[rule] ?? []].flat();
+    const lacking = attributes.findIndex((attribute) => !hasAttribute(plan, attribute));
+    if (lacking < 0) return attributes;
+    const levels = lacking > 0 ? ` for ${attributes.slice(lacking).join(' and ')}` : '';
     omissions.add(
-      `The plans under review were not held against ${rule}, since their map has no ${attribute}.`,
+      `The plans under review were not held against ${rule}${levels}, since their map has no ${attributes[lacking]}.`,
     );
-    return undefined;
-  });
+    return attributes.slice(0, lacking);
+  };
+  const [keepWhole, [within]] = [attributesOf('keepWhole'), attributesOf('within')];
   const described = target.constraints ?? [];
   if (constraints.length < described.length) {
     const held = new Set(constraints.map(writeSetting));
@@ -44,9 +48,9 @@ function rulesFor(
 function describeBreach(
   target: Target,
   plan: Plan,
-  { rule, parts = [], constraint }: Breach,
+  { rule, parts = [], levels = [], constraint }: Breach,
 ): string | undefined {
-  const { sampler, epsilon = 0, keepWhole, within, frozen } = target;
+  const { sampler, epsilon = 0, within, frozen } = target;
   const labels = parts.map((part) => plan.labels[part]).join(', ');
   const worst = parts.reduce((most, part) => Math.max(most, deviationOf(plan, part)), 0);
   switch (rule) {
@@ -59,7 +63,7 @@ function describeBreach(
     case 'within':
       return `No sampled district crosses the regions by ${within}, and these do: ${labels}.`;
     case 'keepWhole':
-      return `It splits the regions by ${keepWhole} more often, or in other ways, than sampled plans may.`;
+      return `It splits the regions by ${levels.join(' and by ')} more often, or in other ways, than sampled plans may.`;
     case 'constraints':
       return `It does not meet the constraint ${writeSetting(constraint)}.`;
   }

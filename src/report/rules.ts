@@ -33,7 +33,15 @@ function describeCountyRule(target: Target): string {
     within === undefined && !frozen
       ? 'It splits'
       : 'Beyond the splits that the fixed boundaries make, it splits';
-  return `${scope} at most ${Math.max(0, freeDistricts(target).count - zones.length)} of the regions by ${keepWhole}, where each connected piece of a region counts as one. Regions that are themselves in several pieces can therefore raise the number split. No district meets a piece in two separate places, and no ring of districts is linked by split pieces.`;
+  const most = Math.max(0, freeDistricts(target).count - zones.length);
+  const levels = [keepWhole ?? []].flat();
+  const limits = levels.map((name) => `at most ${most} of the regions by ${name}`).join(' and ');
+  const nesting = levels
+    .slice(1)
+    .map(
+      (name, above) => ` A region by ${name} that lies in several by ${levels[above]} counts as one in each.`,
+    );
+  return `${scope} ${limits}, where each connected piece of a region counts as one.${nesting.join('')} Regions that are themselves in several pieces can therefore raise the number split. No district meets a piece in two separate places, and no ring of districts is linked by split pieces${levels.length > 1 ? ' of one kind of region' : ''}.`;
 }
 
 /** What every sampled plan obeys. */
@@ -92,7 +100,7 @@ export function describeDistribution({ target, isCarried, settings, weights }: S
     `The sampler, ${sampler}, targets ${DISTRIBUTIONS[distribution]}`,
     hasTrees &&
       keepWhole !== undefined &&
-      `Only trees that link each district’s share of a region (${keepWhole}) by itself count.`,
+      `Only trees that link each district’s share of a region (${[keepWhole].flat().join(', and likewise ')}) by itself count.`,
     ...Object.entries(regionWeight).map(
       ([region, amount]) =>
         `A link inside a region (${region}) counts ${1 + amount} times, which favours plans that split few.`,
