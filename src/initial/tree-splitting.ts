@@ -100,6 +100,7 @@ export class TreeSplitting {
     this.workLeft = work;
     const groupOf = new Array<Group>(this.base.nodes.length);
     const waiting: Group[] = [];
+    const setbacks = new Int32Array(groupOf.length);
     const add = (group: Group): void => {
       for (const node of group.members) groupOf[node] = group;
       if (group.parts.length > 1 || (near && !canHold(group, group.parts))) waiting.push(group);
@@ -108,9 +109,23 @@ export class TreeSplitting {
     for (let group = waiting.pop(); group; group = waiting.pop()) {
       if (groupOf[group.members[0]] !== group) continue;
       const halves = near ? this.#splitNear(group, near, rng) : this.#split(group, rng);
-      (halves ?? [this.#mergeWithNeighbor(group, groupOf, rng)]).forEach(add);
+      if (halves) halves.forEach(add);
+      else {
+        for (let mergers = this.#countMergers(group, setbacks, rng); mergers > 0; mergers--)
+          add(this.#mergeWithNeighbor(groupOf[group.members[0]], groupOf, rng));
+      }
     }
     return groupOf;
+  }
+
+  /**
+   * How many neighbours a group that would not split takes in. Under several levels, one neighbour often gives back
+   * the same group, so the number may grow with the logarithm of the failures there, which `setbacks` counts by node.
+   */
+  #countMergers({ members }: Group, setbacks: Int32Array, rng: Rng): number {
+    if (this.map.countyRules.length < 2) return 1;
+    const most = members.reduce((count, node) => Math.max(count, ++setbacks[node]), 0);
+    return 1 + rng.int(32 - Math.clz32(most));
   }
 
   #splitNear(group: Group, near: ArrayLike<number>, rng: Rng): Group[] | undefined {
@@ -203,19 +218,36 @@ export class TreeSplitting {
     return best;
   }
 
+  /** The groups that split pieces link to one, directly or through others. */
+  #linkedGroups(group: Group, groupOf: readonly Group[], pieces: Int32Array): Set<Group> {
+    const { offsets, neighbors } = this.base.compact;
+    const linked = new Set([group]);
+    for (const { members } of linked) {
+      for (const node of members) {
+        for (let arc = offsets[node]; arc < offsets[node + 1]; arc++)
+          if (pieces[neighbors[arc]] === pieces[node]) linked.add(groupOf[neighbors[arc]]);
+      }
+    }
+    return linked;
+  }
+
   /** The group together with a random neighbour, or alone if it is a whole zone. */
   #mergeWithNeighbor(group: Group, groupOf: readonly Group[], rng: Rng): Group {
     const { workbench, compact } = this.base;
     const isOpen = (arc: number): boolean => this.map.zoning.isOpen(group.members[0], compact.neighbors[arc]);
     let boundary = workbench.measure(group.members).boundary.filter(isOpen);
     if (boundary.length === 0) return group;
-    // Only a merger inside the finest piece that the group splits, if there is one, is sure to leave the plan allowed.
-    for (const { pieces } of this.map.countyRules) {
-      const inPieces = boundary.filter(
-        (arc) => pieces[compact.neighbors[arc]] === pieces[tailOf(compact, arc)],
+    // The plan stays allowed at a level if the merger is inside a piece, or of groups that no split pieces link.
+    this.map.countyRules.forEach(({ pieces }, level) => {
+      const isInside = (arc: number): boolean =>
+        pieces[compact.neighbors[arc]] === pieces[tailOf(compact, arc)];
+      if (!boundary.some(isInside)) return;
+      // Split counties link nearly all groups, so they are not searched. Towns link few, and alone leave little choice.
+      const linked = level > 0 && this.#linkedGroups(group, groupOf, pieces);
+      boundary = boundary.filter(
+        (arc) => isInside(arc) || (linked && !linked.has(groupOf[compact.neighbors[arc]])),
       );
-      if (inPieces.length > 0) boundary = inPieces;
-    }
+    });
     const other = groupOf[compact.neighbors[boundary[rng.int(boundary.length)]]];
     const { members } = workbench.merge(group.members, other.members);
     return {
