@@ -117,12 +117,9 @@ function cellOfCut(space: CutterSpace, cut: Int): Int {
   return facts[DEPTH] === 0 ? facts[NODE_COUNT] + 1 : vertexAt(space, facts[DEPTH] - 1, vertex);
 }
 
-/** The finest piece that holds the edge of an entry of `cuts`, or -1 if none does. */
-export function pieceOfCut(space: CutterSpace, cut: Int): Int {
-  const { facts, pieceOf, members, cellStarts, cellLevels } = space;
-  const cell = cellOfCut(space, cut);
-  if (cellLevels[cell] === 0) return -1;
-  return pieceOf[(cellLevels[cell] - 1) * facts[NODE_COUNT] + members[cellStarts[cell]]];
+/** The level of the edge of an entry of `cuts`. */
+export function levelOfCut(space: CutterSpace, cut: Int): Int {
+  return space.cellLevels[cellOfCut(space, cut)];
 }
 
 /** Sets the `sides` of a cell's children to 1 below the edge from `lowest` to its parent, and to 0 elsewhere. */

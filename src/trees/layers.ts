@@ -85,9 +85,4 @@ export class Layers {
       this.weights[place] = weights ? weights[arc] : 1;
     });
   }
-
-  /** The finest piece that holds an edge of some level at a rank, or -1 for an edge of level 0. */
-  pieceAround(level: number, rank: number): number {
-    return level === 0 ? -1 : this.pieceOf[(level - 1) * this.size + rank];
-  }
 }

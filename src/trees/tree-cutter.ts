@@ -3,13 +3,13 @@ import { type Rng, seedWords } from '../random/rng.js';
 import { createSpace, type Space } from '../wasm/space.js';
 import { loadGroup } from './cells.kernel.js';
 import * as places from './cutter-space.kernel.js';
-import { drawAndCut, MOST_BRANCHES, pieceOfCut, takeCut } from './cutter.kernel.js';
+import { drawAndCut, MOST_BRANCHES, levelOfCut, takeCut } from './cutter.kernel.js';
 import type { Layers } from './layers.js';
 import { listBorder, listSplitPieces, uniteLists } from './lists.kernel.js';
 import { ROW_LENGTH } from './rows.kernel.js';
 import { LAST_BYTE, WORD_COUNT } from './walk.kernel.js';
 
-const KERNELS = { drawAndCut, listBorder, listSplitPieces, loadGroup, pieceOfCut, takeCut, uniteLists };
+const KERNELS = { drawAndCut, listBorder, listSplitPieces, loadGroup, levelOfCut, takeCut, uniteLists };
 
 /** Beyond this many nodes a table of steps outgrows the processor's cache, and the arcs themselves are quicker. */
 const MOST_ROWS = 8192;
@@ -158,9 +158,9 @@ export class TreeCutter {
     return this.run.drawAndCut(low, high, hook, load);
   }
 
-  /** The finest piece that holds the edge of a cut of the latest tree, counted from 0. It is -1 if none does. */
-  pieceAround(cut: number): number {
-    return this.run.pieceOfCut(this.arrays.cuts[cut]);
+  /** The level of the edge of a cut of the latest tree, counted from 0. */
+  levelOf(cut: number): number {
+    return this.run.levelOfCut(this.arrays.cuts[cut]);
   }
 
   /** Fills two lists, from their starts, with the side of a cut that fits and with the rest. Each needs room for all. */

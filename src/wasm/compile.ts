@@ -90,7 +90,7 @@ export async function compileKernels(): Promise<string> {
     runtime: 'stub',
     importMemory: true,
     noExportMemory: true,
-    noAssert: true, debug: !!process.env.NAMES,
+    noAssert: true,
   };
   const compiler = (await import(COMPILER)) as Compiler;
   const {

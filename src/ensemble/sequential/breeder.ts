@@ -101,7 +101,7 @@ export class Breeder {
     }
     this.regrowth = new Regrowth(map);
     const { board } = (this.table = this.regrowth.table);
-    this.joints = new Joints(board, board.layers.weights);
+    this.joints = new Joints(board);
     this.numbers = new (partNumbersType(map.frame.labels.length))(map.base.nodes.length);
   }
 

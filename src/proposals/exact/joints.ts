@@ -15,11 +15,7 @@ export class Joints {
   private stamp = 0;
   private weight = 0;
 
-  /** @param weights - How likely each arc is to be drawn. */
-  constructor(
-    private readonly board: Board,
-    private readonly weights: Float64Array,
-  ) {}
+  constructor(private readonly board: Board) {}
 
   /** Empties the union. */
   clear(): this {
@@ -32,9 +28,9 @@ export class Joints {
 
   /** Adds the part in a slot to the union, and returns the weight of the joints that leave that. */
   add(slot: number): number {
-    const { board, stamps, stamp, weights } = this;
+    const { board, stamps, stamp } = this;
     const { cutter, slotOf, clusters } = board;
-    const { heads, levels } = board.layers;
+    const { heads, levels, weights } = board.layers;
     const { border } = cutter;
     const k = board.parts.length;
     for (let row = 0; row < clusters.length; row += k) stamps[row + clusters[row + slot]] = stamp;
@@ -55,7 +51,7 @@ export class Joints {
 
   /** The arc of the joint whose share of their weight holds a fraction. There must be some. */
   at(fraction: number): number {
-    const { weights } = this;
+    const { weights } = this.board.layers;
     const { border } = this.board.cutter;
     let ticket = fraction * this.weight;
     let place = 0;

@@ -11,7 +11,21 @@ import { Joints } from './joints.js';
 import { PartEnergy } from './part-energy.js';
 import { Table } from './table.js';
 
-export const T: any = ((globalThis as any).TUNE ??= {});
+/** The trees of the whole union that are drawn before a step gives up. */
+const TRIES = 200;
+/** The trees whose cuts are pooled for each later part, since an empty pool wastes all the cuts before it. */
+const POOL = 2;
+/** Any guide is exact, and a larger one could overflow a product of several. */
+const MOST_GUIDE = 20;
+
+/**
+ * How many parts to merge. Pairs seldom change which counties a part links, so under `keepWhole` larger mergers are
+ * worth about three quarters of the time. An energy refuses more of them, and leaves them worth under half.
+ */
+function chooseMergers(hasPieces: boolean, hasEnergy: boolean): number[] {
+  if (!hasPieces) return [2];
+  return [...Array<number>(hasEnergy ? 20 : 6).fill(2), 3, 3, 3, 4];
+}
 
 /**
  * Merges some adjacent parts of a board one by one, and cuts as many new parts off their union one by one.
@@ -23,8 +37,8 @@ export class Regrowth {
   private readonly cutter: TreeCutter;
   private readonly joints: Joints;
   private readonly energy: PartEnergy | undefined;
-  /** At a piece's number plus 1: how likely its edges are as joints, and how much more likely as cuts. */
-  private readonly appeals: Float64Array;
+  private readonly mergers: readonly number[];
+  /** How likely a cut of each level is to be taken. It makes up for what the energy charges for the pieces that it adds. */
   private readonly guides: Float64Array;
   private readonly bounds = new Map<number, Bounds>();
 
@@ -35,49 +49,30 @@ export class Regrowth {
   private readonly unions = emptyLists(MOST_MERGED);
   private readonly newParts = emptyLists(MOST_MERGED);
   private readonly rests = emptyLists(MOST_MERGED);
-  private readonly cutPieces = new Int32Array(MOST_MERGED);
-  private readonly levelOfPiece: Uint8Array;
-  private readonly sizes: readonly number[];
-  private readonly tries: number;
-  private readonly pool: number;
+  private readonly formerParts = emptyLists(MOST_MERGED);
+  private readonly cutLevels = new Int32Array(MOST_MERGED);
 
+  /**
+   * @param measure - The terms of an energy that each step weighs.
+   * @param mergers - Each step draws its number of parts from these.
+   */
   constructor(
     private readonly map: RuledMap,
     measure?: PartMeasure,
     mergers?: readonly number[],
   ) {
+    const { where, keepWhole } = map.rules;
     const table = (this.table = Table.of(map));
     const { layers, cutter } = (this.board = table.board);
     this.cutter = cutter;
-    this.energy = measure && new PartEnergy(map.rules.where, table, measure);
-    const count = layers.pieceStarts.length + 1;
-    this.levelOfPiece = new Uint8Array(count);
-    layers.pieceOf.forEach(
-      (piece, place) => (this.levelOfPiece[piece + 1] = 1 + Math.floor(place / layers.size)),
+    this.joints = new Joints(this.board);
+    this.energy = measure && new PartEnergy(where, table, measure);
+    this.mergers = mergers ?? chooseMergers(layers.depth > 0, measure !== undefined);
+    let cost = 0;
+    const costs = keepWhole.map((attribute) => (cost += measure?.pieceCosts?.get(attribute) ?? 0));
+    this.guides = Float64Array.from([0, ...costs], (each) =>
+      exp(-Math.max(-MOST_GUIDE, Math.min(MOST_GUIDE, each))),
     );
-    const per = layers.size / map.frame.labels.length;
-    this.appeals = new Float64Array(count).map((_, p) =>
-      p === 0
-        ? layers.depth
-          ? (T.between ?? 1)
-          : 1
-        : Math.min(1, ((T.knee ?? 1) * per) / (layers.pieceEnds[p - 1] - layers.pieceStarts[p - 1])) **
-          (T.power ?? 0),
-    );
-    const costs = map.rules.keepWhole.map(
-      (attribute) => (T.guide ?? 1) * (measure?.pieceCosts?.get(attribute) ?? 0),
-    );
-    const byLevel = [0, ...costs].map((_, level) => exp(-costs.slice(0, level).reduce((a, b) => a + b, 0)));
-    this.guides = new Float64Array(count).map((_, p) => byLevel[this.levelOfPiece[p]]);
-    this.joints = new Joints(
-      this.board,
-      layers.weights.map(
-        (weight, arc) => weight * this.appeals[1 + layers.pieceAround(layers.levels[arc], layers.tails[arc])],
-      ),
-    );
-    this.sizes = mergers ?? T.sizes ?? (layers.depth > 0 ? [2, 2, 3, 3, 3, 3, 3, 4] : [2]);
-    this.tries = T.tries ?? 200;
-    this.pool = T.pool ?? 4;
   }
 
   /** One step from a plan that the rules allow: the next plan, or the reason for a self-loop. */
@@ -119,28 +114,21 @@ export class Regrowth {
     const { board, table, cutter, slots } = this;
     if (table.movable.length === 0) return 'no adjacent parts';
     table.settle();
-    let ratio = this.#merge(this.sizes[rng.int(this.sizes.length)], rng);
+    let ratio = this.#merge(this.mergers[rng.int(this.mergers.length)], rng);
     cutter.seed(rng);
     const cuts = this.#split(rng);
     if (cuts === 0) return 'no balance edge';
     let firstLevel = board.layers.depth;
     for (let place = 1; place < this.size; place++) {
-      firstLevel = Math.min(
-        firstLevel,
-        this.levelOfPiece[this.cutPieces[place]],
-        board.layers.levels[this.jointArcs[place]],
-      );
-      ratio /= this.guides[this.cutPieces[place]] * this.appeals[this.#pieceOfJoint(place)];
+      firstLevel = Math.min(firstLevel, this.cutLevels[place], board.layers.levels[this.jointArcs[place]]);
+      ratio /= this.guides[this.cutLevels[place]];
     }
-    this.unions[0].start = board.parts[slots[0]].start;
-    this.unions[0].end = board.parts[slots[0]].end;
     for (let place = 0; place < this.size; place++) {
-      this.oldParts[place].start = board.parts[slots[place]].start;
-      this.oldParts[place].end = board.parts[slots[place]].end;
+      this.formerParts[place].start = board.parts[slots[place]].start;
+      this.formerParts[place].end = board.parts[slots[place]].end;
     }
     return board.replace(this.newSlots, this.newParts, this.size, firstLevel) ? ratio * cuts : 'same split';
   }
-  private readonly oldParts = emptyLists(MOST_MERGED);
 
   /** Draws up to `most` parts and unites them. Returns the product of the weights among which each joint was drawn. */
   #merge(most: number, rng: Rng): number {
@@ -186,7 +174,7 @@ export class Regrowth {
       areAlike &&= seats[slots[place]] === seats[slots[0]];
     }
     let population = 0;
-    for (let attempt = 0, isLoaded = false; attempt < this.tries; attempt++) {
+    for (let attempt = 0, isLoaded = false; attempt < TRIES; attempt++) {
       for (let place = 1; place < size && !areAlike; place++) {
         const other = rng.int(place + 1);
         [newSlots[place], newSlots[other]] = [newSlots[other], newSlots[place]];
@@ -197,7 +185,7 @@ export class Regrowth {
       isLoaded = product === 0;
       for (let place = size - 2; place > 0 && product > 0; place--) {
         restSeats -= seats[newSlots[place]];
-        product *= this.#cutOff(place, cutter.load(rests[place + 1]), restSeats, this.pool, rng);
+        product *= this.#cutOff(place, cutter.load(rests[place + 1]), restSeats, POOL, rng);
       }
       if (product === 0) continue;
       this.newParts[0].start = rests[1].start;
@@ -213,7 +201,6 @@ export class Regrowth {
     const { low, high } = this.#range(population, this.board.seats[this.newSlots[place]], restSeats);
     let total = 0;
     for (let tree = 0; tree < trees; tree++) {
-      T.trees++;
       const count = cutter.draw(low, high);
       if (count === 0) continue;
       const weight = this.#weightOfCuts(count);
@@ -221,8 +208,8 @@ export class Regrowth {
       let ticket = count === 1 && total === weight ? 0 : rng.float() * total;
       if (ticket >= weight) continue;
       let cut = 0;
-      while (cut < count - 1 && (ticket -= this.#weightAt(1 + cutter.pieceAround(cut))) >= 0) cut++;
-      this.cutPieces[place] = 1 + cutter.pieceAround(cut);
+      while (cut < count - 1 && (ticket -= this.guides[cutter.levelOf(cut)]) >= 0) cut++;
+      this.cutLevels[place] = cutter.levelOf(cut);
       cutter.take(cut, this.newParts[place], this.rests[place]);
     }
     return total;
@@ -243,7 +230,10 @@ export class Regrowth {
    */
   #presentCuts(place: number): number {
     const { board, cutter, slots } = this;
-    const [rest, part] = [this.unions[place - 1], this.oldParts[place]];
+    const [rest, part] = [
+      place === 1 ? this.formerParts[0] : this.unions[place - 1],
+      this.formerParts[place],
+    ];
     const [restPopulation, partPopulation] = [board.populationOf(rest), board.populationOf(part)];
     let restSeats = 0;
     for (let each = 0; each < place; each++) restSeats += board.seats[slots[each]];
@@ -251,14 +241,14 @@ export class Regrowth {
     const range = this.#range(restPopulation + partPopulation, seats, restSeats);
     const { low, high } = range;
     const arc = this.jointArcs[place];
-    const own = this.#weightAt(this.#pieceOfJoint(place));
+    const own = this.guides[board.layers.levels[arc]];
     // The joint gives the present split, and perhaps that with its sides swapped.
     let weight = restSeats === seats || (restPopulation >= low && restPopulation <= high) ? 2 * own : own;
     weight += this.#cutsInSide(rest, restPopulation, board.layers.tails[arc], partPopulation, range);
     weight += this.#cutsInSide(part, partPopulation, board.layers.heads[arc], restPopulation, range);
-    if (place < this.size - 1 && this.pool > 1) {
+    if (place < this.size - 1) {
       cutter.load(this.unions[place]);
-      for (let tree = 1; tree < this.pool; tree++) weight += this.#weightOfCuts(cutter.draw(low, high));
+      for (let tree = 1; tree < POOL; tree++) weight += this.#weightOfCuts(cutter.draw(low, high));
     }
     return weight / own;
   }
@@ -274,18 +264,8 @@ export class Regrowth {
 
   #weightOfCuts(count: number): number {
     let weight = 0;
-    for (let cut = 0; cut < count; cut++) weight += this.#weightAt(1 + this.cutter.pieceAround(cut));
+    for (let cut = 0; cut < count; cut++) weight += this.guides[this.cutter.levelOf(cut)];
     return weight;
-  }
-
-  #weightAt(piece: number): number {
-    return this.appeals[piece] * this.guides[piece];
-  }
-
-  #pieceOfJoint(place: number): number {
-    const { layers } = this.board;
-    const arc = this.jointArcs[place];
-    return 1 + layers.pieceAround(layers.levels[arc], layers.tails[arc]);
   }
 
   #range(population: number, seats: number, otherSeats: number): Bounds {

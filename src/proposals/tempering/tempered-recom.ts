@@ -11,10 +11,10 @@ import { bindScore } from '../../scores/adapters.js';
 import { weightedSum } from '../../scores/penalties.js';
 import { regionPieces } from '../../scores/regions.js';
 import { exactRecom, exactRecomFor, type MergerOptions } from '../exact/exact-recom.js';
-import { T } from '../exact/regrow.js';
 import { type RuledProposal, withRules } from '../plan-proposal.js';
 import { type Ends, LADDER_OPTIONS, type LadderOptions, temperedProposal } from './parallel-tempering.js';
 
+const T: any = ((globalThis as any).TUNE ??= {});
 /** The far end keeps this share of the energy, so that its plans stay near enough to the target to come back. */
 const FAR_SHARE = 0.2;
 /**
