@@ -1,8 +1,8 @@
 import { badArgument, checkOptions, checkPositive, show, showList } from '../checks.js';
 import type { EnsembleRecord, EnsembleVerdict } from '../ensemble/types.js';
-import { type Partition, planOf } from '../partition/partition.js';
+import type { Partition } from '../partition/partition.js';
 import { counted, judgeScore, type ScoreVerdict, type Setting } from './judge-score.js';
-import { explainStuck } from './remedies.js';
+import { explainStuck, PlanTallies } from './remedies.js';
 import { findScores, noSuchScore, scoreAt } from './score-paths.js';
 import { recordsByChain } from './score-series.js';
 import { badNumber, isUsable } from './series.js';
@@ -84,7 +84,7 @@ export function judgeEnsemble(
 ): EnsembleVerdict {
   checkOptions(where, options, ['rHat', 'effectiveSize', 'scores', 'like', 'regions']);
   const { rHat = 1.01, effectiveSize = 400, scores, like, regions } = options;
-  if (like !== undefined) planOf(`${where}: like`, like);
+  const plans = like === undefined ? undefined : new PlanTallies(where, like);
   if (regions !== undefined && typeof regions !== 'string')
     throw badArgument(where, 'regions', 'the name of a node attribute', regions);
   if (!(typeof rHat === 'number' && rHat > 1)) throw badArgument(where, 'rHat', 'a number above 1', rHat);
@@ -95,7 +95,7 @@ export function judgeEnsemble(
   ) {
     throw badArgument(where, 'scores', "a list of one or more names, such as ['vote.seats']", scores);
   }
-  const chains = recordsByChain(where, records);
+  const chains = recordsByChain(where, records, (record) => plans?.add(record));
   const { numeric, byLabel } = scores
     ? { numeric: [...new Set(scores)], byLabel: [] }
     : findScores(chains.flat());
@@ -141,7 +141,7 @@ export function judgeEnsemble(
   }
   const whole = conclude(verdicts);
   const isStuck = !setting.weights && verdicts.some(([, each]) => !each.usable && each.rHat !== null);
-  const { sentences = [], places } = isStuck ? explainStuck(where, chains, like, regions) : {};
+  const { sentences = [], places } = isStuck ? explainStuck(where, chains, plans, regions) : {};
   return {
     ...whole,
     summary: [whole.summary, ...notes, ...sentences].join(' '),

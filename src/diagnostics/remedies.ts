@@ -1,8 +1,8 @@
 /** What a verdict adds when chains have not mixed: where they are stuck, and what to try. */
-import { badArgument } from '../checks.js';
 import { targetOfRecord } from '../ensemble/chain-target.js';
 import { addToTally, type CutTally, notesOf, type RunNotes } from '../ensemble/cut-tally.js';
 import type { EnsembleRecord } from '../ensemble/types.js';
+import { InputError } from '../errors.js';
 import type { BaseGraph } from '../partition/base-graph.js';
 import { type Partition, planOf } from '../partition/partition.js';
 import type { Target } from '../rules/target.js';
@@ -10,26 +10,28 @@ import { describeStuckPlaces, findStuckPlaces, type StuckPlace } from './stuck-p
 
 type Chains = readonly (readonly EnsembleRecord<object>[])[];
 
-/** So many plans of each chain give its shares well enough. */
-const MOST_PLANS = 200;
+/** The plans among some records, tallied as those pass, since they may be read only once. */
+export class PlanTallies {
+  readonly tallies = new Map<number, CutTally>();
+  readonly base: BaseGraph;
 
-function tallyPlans(where: string, chains: Chains, base: BaseGraph): (CutTally | undefined)[] {
-  return chains.map((records) => {
-    const stride = Math.ceil(records.length / MOST_PLANS);
-    let tally: CutTally | undefined;
-    for (let place = 0; place < records.length; place += stride) {
-      const { assignment } = records[place];
-      if (assignment && assignment.length !== base.nodes.length)
-        throw badArgument(
-          where,
-          'like',
-          `a plan of the records' ${assignment.length} nodes`,
-          base.nodes.length,
-        );
-      if (assignment) tally = addToTally(tally, base, assignment);
+  constructor(
+    private readonly where: string,
+    like: Partition,
+  ) {
+    this.base = planOf(`${where}: like`, like).base;
+  }
+
+  add({ chain, assignment }: EnsembleRecord<object>): void {
+    const { tallies, base } = this;
+    if (!assignment) return;
+    if (assignment.length !== base.nodes.length) {
+      throw new InputError(
+        `${this.where}: the records' plans have ${assignment.length} nodes, and like has ${base.nodes.length}. Pass a plan of their map.`,
+      );
     }
-    return tally;
-  });
+    tallies.set(chain, addToTally(tallies.get(chain), base, assignment));
+  }
 }
 
 function remediesFor(target: Target | undefined, ladder: RunNotes['ladder'] | undefined): string[] {
@@ -50,23 +52,21 @@ function remediesFor(target: Target | undefined, ladder: RunNotes['ladder'] | un
   ].filter((remedy) => typeof remedy === 'string');
 }
 
-/** @param like - A plan of the records' map, for those that hold plans and do not know it themselves. */
+/** @param plans - Left out or empty, the tallies are those that the sampler kept, if the records come straight from one. */
 export function explainStuck(
   where: string,
   chains: Chains,
-  like: Partition | undefined,
+  plans: PlanTallies | undefined,
   regions: string | undefined,
 ): { sentences: string[]; places?: StuckPlace[] } {
   const target = targetOfRecord(chains[0][0]);
   const isOneRun = chains.every(([record]) => targetOfRecord(record) === target);
   const notes = isOneRun ? notesOf(target) : undefined;
-  if (!target && !like) return { sentences: [] };
-  const base = like ? planOf(where, like).base : notes?.base;
+  const source = plans?.tallies.size ? plans : notes;
+  if (!target && !source) return { sentences: [] };
   const attribute =
     regions ?? [target?.keepWhole ?? Object.keys(target?.regionWeight ?? {})].flat().at(0) ?? target?.within;
-  const holdsPlans = chains[0][0].assignment !== undefined;
-  const tallies = like && holdsPlans ? tallyPlans(where, chains, base as BaseGraph) : notes?.tallies;
-  const places = base && tallies && findStuckPlaces(where, base, tallies, attribute);
+  const places = source && findStuckPlaces(where, source.base, [...source.tallies.values()], attribute);
   const remedies = `What to try: ${remediesFor(target, notes?.ladder).join('; or ')}.`;
   return places
     ? { sentences: [describeStuckPlaces(places, attribute), remedies], places }

@@ -8,6 +8,7 @@ import { badNumber, checkIterable, isUsable } from './series.js';
 export function recordsByChain(
   where: string,
   records: Iterable<EnsembleRecord<object>>,
+  onRecord?: (record: EnsembleRecord<object>) => void,
 ): EnsembleRecord<object>[][] {
   checkIterable(where, 'records', records);
   const chains = new Map<number, EnsembleRecord<object>[]>();
@@ -20,6 +21,7 @@ export function recordsByChain(
         `${where}: chain ${chain} has step ${step} after step ${last}. Pass one ensemble, in order.`,
       );
     }
+    onRecord?.(record);
     // The plans of a long stream would not fit in memory, and the first shows the labels.
     earlier.push(earlier.length ? { chain, step, scores, weight } : record);
     chains.set(chain, earlier);

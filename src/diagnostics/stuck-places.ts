@@ -28,12 +28,10 @@ const MOST_PLACES = 10;
 export function findStuckPlaces(
   where: string,
   base: BaseGraph,
-  tallies: readonly (CutTally | undefined)[],
+  tallies: readonly CutTally[],
   attribute: string | undefined,
 ): StuckPlace[] | undefined {
-  const used = tallies.filter(
-    (tally): tally is CutTally => tally !== undefined && tally.plans >= FEWEST_PLANS,
-  );
+  const used = tallies.filter(({ plans }) => plans >= FEWEST_PLANS);
   if (used.length < 2) return undefined;
   const { sources, targets, size } = base.compact;
   const roots = fillAscending(new Int32Array(size));

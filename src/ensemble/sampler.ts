@@ -6,7 +6,7 @@ import { isPartition, type Partition, planOf } from '../partition/partition.js';
 import { createRng, drawSeed } from '../random/rng.js';
 import type { Target } from '../rules/target.js';
 import { chainTarget, sharedTarget } from './chain-target.js';
-import { addToTally, type RunNotes, tallies } from './cut-tally.js';
+import { addToTally, type CutTally, type RunNotes } from './cut-tally.js';
 import { type Fingerprint, fingerprintOf, fingerprintOfStarts } from './fingerprint.js';
 import { Recorder } from './recorder.js';
 import { Schedule } from './schedule.js';
@@ -45,8 +45,8 @@ export class Sampler<S> {
   readonly list: readonly S[] | undefined;
   private readonly listOption: string;
   private readonly recorder: Recorder<S>;
-  /** The latest of each chain that this thread has walked. */
-  private readonly tallies: RunNotes['tallies'] = [];
+  /** For each chain, that of the plans that were recorded here. */
+  readonly tallies = new Map<number, CutTally>();
 
   constructor(
     where: string,
@@ -144,24 +144,18 @@ export class Sampler<S> {
     return walker.step === schedule.steps;
   }
 
-  #record(chain: number, walker: Walker<S>): EnsembleRecord {
-    const { state, step, settings } = walker;
-    const { chains, every } = this.schedule;
-    if (
-      every &&
-      chains > 1 &&
-      chains <= MOST_TALLIED_CHAINS &&
-      isPartition(settings.initial) &&
-      isPartition(state)
-    ) {
-      const { base, assignment } = planOf(settings.where, state);
-      const stride = Math.ceil((TALLY_STEPS * state.k) / every);
-      if (
-        this.schedule.recordsBy(step) % stride === 0 &&
-        base === planOf(settings.where, settings.initial).base
-      )
-        tallies.set(walker, (this.tallies[chain] = addToTally(tallies.get(walker), base, assignment)));
-    }
+  #record(chain: number, { state, step, settings }: Walker<S>): EnsembleRecord {
+    if (isPartition(settings.initial) && isPartition(state))
+      this.#tally(chain, step, settings.initial, state);
     return this.recorder.record(chain, step, state);
+  }
+
+  #tally(chain: number, step: number, start: Partition, state: Partition): void {
+    const { schedule, tallies, settings } = this;
+    if (!schedule.every || schedule.chains === 1 || schedule.chains > MOST_TALLIED_CHAINS) return;
+    if (schedule.recordsBy(step) % Math.ceil((TALLY_STEPS * start.k) / schedule.every) !== 0) return;
+    const { base, assignment } = planOf(settings.where, state);
+    if (base === planOf(settings.where, start).base)
+      tallies.set(chain, addToTally(tallies.get(chain), base, assignment));
   }
 }

@@ -13,7 +13,6 @@ import {
 } from '../partition/partition.js';
 import { makePlan } from '../partition/plan.js';
 import { restoreRng } from '../random/rng.js';
-import { type CutTally, tallies } from './cut-tally.js';
 
 /** All that a chain needs, besides its settings, to go on exactly as it would have. */
 export interface Snapshot {
@@ -23,12 +22,9 @@ export interface Snapshot {
   readonly carried?: unknown;
   readonly rng: readonly number[];
   readonly stats: ChainStats;
-  /** It decides no step, and only serves a verdict. */
-  readonly tally?: CutTally;
 }
 
-export function takeSnapshot<S>(walker: Walker<S>): Snapshot {
-  const { state, rng, stats, settings } = walker;
+export function takeSnapshot<S>({ state, rng, stats, settings }: Walker<S>): Snapshot {
   if (!isPartition(settings.initial)) return { state, rng: rng.getState(), stats };
   const plan = planOf(settings.where, state as Partition);
   if (!hasSameParts(plan, planOf(settings.where, settings.initial))) {
@@ -42,21 +38,18 @@ export function takeSnapshot<S>(walker: Walker<S>): Snapshot {
     ...(carried !== undefined && { carried }),
     rng: rng.getState(),
     stats,
-    ...(tallies.has(walker) && { tally: tallies.get(walker) }),
   };
 }
 
 export function resumeWalker<S>(
   settings: ChainSettings<S>,
-  { state, carried, rng, stats, tally }: Snapshot,
+  { state, carried, rng, stats }: Snapshot,
 ): Walker<S> {
   if (isPartition(settings.initial)) {
     const { base, labels, seats } = planOf(settings.where, settings.initial);
     state = withStoredCarried(settings.where, makePlan(base, labels, state as number[], seats), carried);
   }
-  const walker = new Walker(settings, restoreRng(rng)).resume(state as S, stats);
-  if (tally) tallies.set(walker, tally);
-  return walker;
+  return new Walker(settings, restoreRng(rng)).resume(state as S, stats);
 }
 
 /** What stands in for a snapshot whose state is not kept. No chain can go on from it. */

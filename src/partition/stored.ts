@@ -47,7 +47,7 @@ export function checkStored(where: string, stored: PartitionJSON): void {
       `${where}: this is no stored partition. Pass the parsed result of partition.toJSON().`,
     );
   }
-  if (![1, 2, 3].includes(stored.version)) {
+  if (stored.version !== 1 && stored.version !== 2 && !(stored.version === 3 && 'carried' in stored)) {
     throw new FormatError(
       `${where}: format version ${show(stored.version)} is unknown. Upgrade spectral-recom.`,
     );

@@ -5,6 +5,7 @@ import { checkOptions, show, showList } from '../checks.js';
 import { fingerprintOf } from '../ensemble/fingerprint.js';
 import { resumeWalker, takeSnapshot } from '../ensemble/snapshot.js';
 import { SpectralRecomError } from '../errors.js';
+import { hashOf } from '../identity/hash.js';
 import { isPartition, type Partition, planOf } from '../partition/partition.js';
 import { rulesOfProposal } from '../proposals/plan-proposal.js';
 import { builtInBreaches } from '../rules/breaches.js';
@@ -46,7 +47,8 @@ function history(walker: Walker<Partition>, onStep?: () => void): string[] {
   const hashes: string[] = [];
   while (walker.step < walker.settings.steps) {
     onStep?.();
-    hashes.push(walker.advance() ? fingerprintOf({ initial: walker.state }).initial : 'same');
+    walker.advance();
+    hashes.push(hashOf(walker.state));
   }
   return hashes;
 }

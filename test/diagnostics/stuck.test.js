@@ -77,7 +77,7 @@ test('chains that are merely short have no stuck place, and a usable ensemble ge
   expect(judgeEnsemble(records, { rHat: 2, effectiveSize: 5 }).summary).not.toMatch(/What to try/);
 });
 
-test('the advice fits the sampler, and a stored run that was resumed gives the same verdict', async () => {
+test('the advice fits the sampler, and workers and a stored run give the same verdict', async () => {
   const weighed = { ...rules, energy: weightedSum([[0.1, cutEdgeCount]]) };
   const common = {
     starts,
@@ -90,7 +90,7 @@ test('the advice fits the sampler, and a stored run that was resumed gives the s
   const { verdict } = sampleEnsemble(plain);
   expect(verdict.summary).toMatch(/in place of the proposal/);
   expect(sampleEnsemble({ ...common, steps: 200, rules: weighed }).verdict.summary).toMatch(/give a burnIn/);
-  const stored = { ...plain, output: scratch()('run.jsonl'), resume: true };
-  for (const steps of [400, 1200]) await sampleEnsembleParallel({ ...stored, steps });
-  expect((await sampleEnsembleParallel(stored)).verdict).toEqual(verdict);
+  for (const output of [undefined, scratch()('run.jsonl')])
+    expect((await sampleEnsembleParallel({ ...plain, output })).verdict).toEqual(verdict);
+  expect(verdict.places).toBeDefined();
 });

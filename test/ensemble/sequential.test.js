@@ -27,7 +27,8 @@ const options = { population: 'people', epsilon: 0.1, count: 20, seed: 1 };
 const plain = (sample) => JSON.stringify(sample);
 
 describe('over whole plans, against enumeration', () => {
-  const distances = (rule) => sampleDistances(smallMap(), { epsilon: 0.3, count: 8000, ...rule });
+  const distances = (rule) =>
+    sampleDistances(smallMap(), { epsilon: 0.3, count: rule.keepWhole ? 14_000 : 8000, ...rule });
   const rules = rulesFor([1, 1, 1], [2, 1, 1]);
 
   test.each(rules)('%s, and not without the weights', (_, rule) => {

@@ -1,7 +1,16 @@
 /** Long runs of exact ReCom: against enumeration on a map of four parts, and against reference means. */
-import { exactRecom, markovChain, Partition, randomPartition, runChain } from 'spectral-recom';
+import {
+  election,
+  exactRecom,
+  markovChain,
+  Partition,
+  randomPartition,
+  runChain,
+  sampleEnsemble,
+} from 'spectral-recom';
+import { judgeEnsemble } from 'spectral-recom/diagnostics';
 import { expect, test } from 'vitest';
-import { testWithData } from '../support/data.js';
+import { readState, testWithData } from '../support/data.js';
 import { chainDistances, rulesFor } from '../support/exact-rules.js';
 import { realGraph, texas } from '../support/maps.js';
 import { largerMap } from '../support/targets.js';
@@ -43,4 +52,30 @@ testWithData('Texas in 150 parts accepts most steps', () => {
   const initial = randomPartition(texas(), 150, { population: 'TOTAL_POP', epsilon: 0.05 });
   const { stats } = runChain({ initial, proposal: exactRecom({ epsilon: 0.05 }), steps: 5000 });
   expect(stats.moves).toBeGreaterThan(2500);
+});
+
+// The published means are those of rdatools/rdametrics, analysis/mean_D_seats.csv, for the spanning-tree distribution.
+testWithData("North Carolina's seats are the published ones", () => {
+  const graph = readState('north-carolina');
+  for (const [k, epsilon, published, steps] of [
+    [120, 0.05, 52.54, 150_000],
+    [14, 0.01, 6.18, 25_000],
+  ]) {
+    const starts = [1, 2].map((seed) =>
+      randomPartition(graph, k, { population: 'TOTAL_POP', epsilon, seed }),
+    );
+    const scores = { seats: (plan) => election(plan, ['DEM_VOTES', 'REP_VOTES']).seats };
+    const { records } = sampleEnsemble({
+      starts,
+      rules: { epsilon },
+      scores,
+      steps,
+      burnIn: steps / 10,
+      every: steps / 1000,
+    });
+    const { mean, standardError } = judgeEnsemble(records).scores.seats;
+    console.log('LOG', mean, standardError);
+    expect(standardError).toBeLessThan(0.1);
+    expect(Math.abs(mean - published)).toBeLessThan(4 * standardError);
+  }
 });

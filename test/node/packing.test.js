@@ -30,6 +30,8 @@ const FACTORY_ARGUMENTS = [
   [cutEdgeCount, { above: 1 }],
   [bindScore(main.election, ['x', 'y']), 'seats'],
   [[[2, cutEdgeCount]]],
+  [{ epsilon: 0.5, energy: cutEdgeCount }],
+  [main.exactRecom({ epsilon: 0.5 }), { energy: cutEdgeCount }],
 ];
 
 function attempt(call) {
@@ -54,8 +56,8 @@ function useOf(exported) {
 
 const uses = Object.entries({ ...main, ...dense, ...geo })
   .filter(([, exported]) => typeof exported === 'function' && exported.constructor === Function)
-  // It takes a user's splitter, so it is sent by module and export.
-  .filter(([name]) => name !== 'recombination')
+  // These take a user's function, so they are sent with one that is named by module and export.
+  .filter(([name]) => name !== 'recombination' && name !== 'sumOverParts')
   // It takes a partition and gives an object, but is no score.
   .filter(([name]) => name !== 'districtFeatures')
   .map(([name, exported]) => [name, useOf(exported)])
@@ -67,7 +69,7 @@ test('every score, constraint and proposal is among the exports that are tried',
   );
   const names = [...lines].flatMap(([, list]) => list.split(',').map((name) => name.trim()));
   const untried = names.filter((name) => name in main && !uses.some(([tried]) => tried === name));
-  expect(untried).toEqual(['recombination']);
+  expect(untried).toEqual(['recombination', 'sumOverParts']);
 });
 
 test.each(uses)('%s survives packing, and fingerprints know it by name', async (name, use) => {

@@ -72,6 +72,8 @@ describe('over whole plans, against enumeration', () => {
 describe('a step in place', () => {
   const graph = gridGraph(12, 12);
   graph.updateEachNodeAttributes((node, { x, y }) => ({
+    x,
+    y,
     pop: 1,
     group: +(node % 3 === 0),
     county: `${x >> 2} ${y >> 2}`,

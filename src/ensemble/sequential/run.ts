@@ -16,7 +16,16 @@ import type { Rules } from '../../rules/types.js';
 import type { Batch, Effort } from './breeder.js';
 import { CutOrder } from './cut-order.js';
 import { createGeneration, type Generation, rowOf } from './generation.js';
-import { addEnergy, addFirmness, effectiveSizeOf, type Temper, tilted } from './tempering.js';
+import {
+  addEnergy,
+  addFirmness,
+  effectiveSizeOf,
+  type EnergyLevel,
+  energyLevel,
+  hasFallen,
+  type Temper,
+  tilted,
+} from './tempering.js';
 import type { SequentialOptions, SequentialSample, Stage } from './types.js';
 
 export const SEQUENTIAL_OPTIONS: readonly string[] = [
@@ -117,6 +126,7 @@ export class SequentialRun {
     let [parents, children] = [0, 1].map(() => createGeneration(count, map, allocate));
     const stages: Stage[] = [];
     let temper: Temper = { share: 0, firmness: 0 };
+    let lastLevel: EnergyLevel | undefined;
     let nearest = { stage: cuts, shortfall: Infinity };
     for (let stage = 0, isOver = false; !isOver; stage++) {
       const steps = this.stepsAt(stage);
@@ -149,7 +159,12 @@ export class SequentialRun {
           return map.constraintNames[parents.broken[shortfalls.indexOf(least)]];
         }
         // Another stage drops the plans that break a constraint, or parts those that an energy made copies of one.
-        const needsMore = shortfalls.some((each) => each > 0) || (followsEnergy && mayStep && stage < cuts);
+        // It also follows steps that lowered the energy, which shows that the plans had not settled.
+        const level = map.rules.energy && temper.share === 1 && byDegrees ? energyLevel(parents) : undefined;
+        const isFalling = level && lastLevel && hasFallen(lastLevel, level);
+        const needsMore =
+          shortfalls.some((each) => each > 0) || (followsEnergy && mayStep && stage < cuts) || isFalling;
+        lastLevel = level;
         isOver = temper.share === 1 && !needsMore;
       } else if (stage === 0 && followsEnergy) {
         // The first cut shows how much of the energy each cut can bear. The rest waits for the finished plans.

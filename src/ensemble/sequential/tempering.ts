@@ -77,3 +77,25 @@ export function addFirmness(
   weights.set(tilted(weights, shortfalls, added));
   return firmness + added;
 }
+
+/** The mean energy of some weighted plans, and the square of its standard error. */
+export interface EnergyLevel {
+  readonly mean: number;
+  readonly variance: number;
+}
+
+export function energyLevel({ weights, energies }: Generation): EnergyLevel {
+  const total = sumOf(weights);
+  const meanOf = (valueOf: (energy: number) => number): number =>
+    weights.reduce(
+      (sum, weight, particle) => (weight > 0 ? sum + weight * valueOf(energies[particle]) : sum),
+      0,
+    ) / total;
+  const mean = meanOf((energy) => energy);
+  return { mean, variance: meanOf((energy) => (energy - mean) * (energy - mean)) / effectiveSizeOf(weights) };
+}
+
+/** Whether the energy fell by more than two standard errors, and by enough to matter to a plan's weight. */
+export function hasFallen(before: EnergyLevel, after: EnergyLevel): boolean {
+  return before.mean - after.mean > Math.max(0.1, 2 * Math.sqrt(before.variance + after.variance));
+}

@@ -10,7 +10,7 @@ import { collect } from '../workers/collect.js';
 import { type Destination, EnsembleFile } from './ensemble-file.js';
 import type { Pool } from '../workers/pool.js';
 import { type BenStorage, RecordFile } from './record-file.js';
-import { type EnsembleCheckpoint, RunFiles } from './run-files.js';
+import type { EnsembleCheckpoint } from './run-files.js';
 
 type Options = Pick<EnsembleOptions<unknown>, 'until' | 'onProgress' | 'onRecord'> & {
   signal?: AbortSignal;
@@ -104,12 +104,8 @@ export async function runToOutput(
       });
     const rounds = new Rounds(where, schedule, rule, target);
     let stats!: ChainStats;
-    for (const steps of rounds.lengths(stored?.schedule.steps, withoutPlans)) {
+    for (const steps of rounds.lengths(stored?.schedule.steps, withoutPlans))
       stats = await growTo(steps, undefined);
-      // Chains that were already long enough have not been through the pool.
-      for (const { chain, snapshot } of new RunFiles(where, path, ben).states.read())
-        pool.tallies[chain] ??= snapshot.tally;
-    }
     meter?.endAt(stats.steps);
     for (const entry of onRecord ? file.entries() : []) {
       await onRecord?.(file.decode(entry));

@@ -1,5 +1,4 @@
 /** A worker's tasks for an ensemble: it runs slices of chains. */
-import { tallies } from '../../ensemble/cut-tally.js';
 import { describeRun } from '../../ensemble/manifest.js';
 import { Sampler } from '../../ensemble/sampler.js';
 import { lastSnapshot, resumeWalker, statsOnly, takeSnapshot } from '../../ensemble/snapshot.js';
@@ -64,13 +63,21 @@ export function runSlice(request: SliceRequest): Promise<Reply<Slice>> {
       records.length >= SLICE_RECORDS ||
       bytes >= SLICE_BYTES ||
       Date.now() >= deadline;
+    sampler.tallies.clear();
     const isOver = sampler.walk(chain, walker, keep, pause);
     const ended = isOver || walker.step === stop;
-    const slice = { chain, records, bytes, taken: walker.step - first, ended };
+    const slice = {
+      chain,
+      records,
+      bytes,
+      taken: walker.step - first,
+      ended,
+      tally: sampler.tallies.get(chain),
+    };
     if (ended && keepsLast) return { ...slice, snapshot: lastSnapshot(walker) };
     return {
       ...slice,
-      snapshot: isOver ? { ...statsOnly(walker.stats), tally: tallies.get(walker) } : takeSnapshot(walker),
+      snapshot: isOver ? statsOnly(walker.stats) : takeSnapshot(walker),
     };
   });
 }

@@ -1,5 +1,5 @@
 /** What passes between the main thread and a worker. */
-import type { RunNotes } from '../../ensemble/cut-tally.js';
+import type { CutTally, RunNotes } from '../../ensemble/cut-tally.js';
 import type { Fingerprint } from '../../ensemble/fingerprint.js';
 import type { Manifest } from '../../ensemble/manifest.js';
 import type { Snapshot } from '../../ensemble/snapshot.js';
@@ -55,6 +55,8 @@ export interface Slice {
   readonly taken: number;
   readonly snapshot: Snapshot;
   readonly ended: boolean;
+  /** That of this slice's plans alone. */
+  readonly tally: CutTally | undefined;
 }
 
 /** A result, or what was thrown. Cloning an error would lose its class and name. */

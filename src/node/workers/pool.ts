@@ -1,12 +1,12 @@
-import type { RunNotes } from '../../ensemble/cut-tally.js';
+import { type CutTally, joinTallies } from '../../ensemble/cut-tally.js';
 import { WorkerError } from '../errors.js';
 import type { Inspection, InspectionRequest, Slice, SliceRequest } from './messages.js';
 import { Threads } from './threads.js';
 
 /** Worker threads that run the chains of one ensemble. */
 export class Pool extends Threads {
-  /** The latest of each chain. */
-  readonly tallies: RunNotes['tallies'] = [];
+  /** For each chain, that of all its slices here. */
+  readonly tallies = new Map<number, CutTally>();
 
   /** Throws if a worker finds fault with the settings. */
   inspect(request: InspectionRequest): Promise<Inspection> {
@@ -46,7 +46,8 @@ export class Pool extends Threads {
         for (const chain of running) if (chain > request.chain) running.delete(chain);
         continue;
       }
-      if (arrival.snapshot.tally) this.tallies[arrival.chain] = arrival.snapshot.tally;
+      const { chain, tally } = arrival;
+      if (tally) this.tallies.set(chain, joinTallies(this.tallies.get(chain), tally));
       if (!arrival.ended) send({ ...request, snapshot: arrival.snapshot });
       else if (!failure) send(requests.next().value);
       yield arrival;

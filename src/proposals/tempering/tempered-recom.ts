@@ -14,7 +14,6 @@ import { exactRecom, exactRecomFor, type MergerOptions } from '../exact/exact-re
 import { type RuledProposal, withRules } from '../plan-proposal.js';
 import { type Ends, LADDER_OPTIONS, type LadderOptions, temperedProposal } from './parallel-tempering.js';
 
-const T: any = ((globalThis as any).TUNE ??= {});
 /** The far end keeps this share of the energy, so that its plans stay near enough to the target to come back. */
 const FAR_SHARE = 0.2;
 /**
@@ -27,7 +26,7 @@ const RUNG_BUDGET = 70;
 const MOST_RUNGS = 6;
 
 function shapeFor(k: number): ReturnType<Ends['shapeFor']> {
-  const rungs = T.rungs ?? Math.max(2, Math.min(MOST_RUNGS, Math.round(RUNG_BUDGET / k)));
+  const rungs = Math.max(2, Math.min(MOST_RUNGS, Math.round(RUNG_BUDGET / k)));
   // An energy that adds up over parts varies as the root of their number, and the gaps must shrink to match.
   return { firstRungs: Math.min(4, rungs), gap: 2 / Math.sqrt(k), mostRungs: rungs };
 }
@@ -55,11 +54,9 @@ export function temperedRecom(options: Rules<ModuleExport> & LadderOptions & Mer
     proposal: exactRecomFor({ ...rules, energy: undefined }, options),
     energy,
     swapEnergy: energy && frozen.length > 0 ? energyOfFreeParts : energy,
-    farShare: T.share ?? FAR_SHARE,
+    farShare: FAR_SHARE,
     farEnergy:
-      keepWhole.length > 0
-        ? weightedSum([[T.cost ?? PIECE_COST, bindScore(regionPieces, keepWhole[0])]])
-        : undefined,
+      keepWhole.length > 0 ? weightedSum([[PIECE_COST, bindScore(regionPieces, keepWhole[0])]]) : undefined,
     shapeFor,
   };
   const tempered = temperedProposal(

@@ -23,3 +23,15 @@ export function inChildProcess(moduleUrl, exportName, ...parameters) {
 }
 
 export const peakResidentBytes = () => process.resourceUsage().maxRSS * 1024;
+
+/** The results of some calls of one export, each with its own parameters and process, two at a time. */
+export async function twoAtATime(moduleUrl, exportName, calls) {
+  const results = [];
+  const waiting = calls.entries();
+  const work = async () => {
+    for (const [place, parameters] of waiting)
+      results[place] = (await inChildProcess(moduleUrl, exportName, ...parameters)).result;
+  };
+  await Promise.all([work(), work()]);
+  return results;
+}

@@ -14,7 +14,7 @@ const dataText = (file) => readFileSync(join(folder, file), 'utf8');
 /** A real map that is stored as one graph file. */
 export const storedGraph = (file) => readGraph(dataText(file));
 
-const tabledGraph = (name) =>
+export const tabledGraph = (name) =>
   readGraph(dataText(`${name}-graph.json`), {
     table: dataText(`${name}-data.csv`),
     key: 'GEOID',

@@ -8,6 +8,7 @@
 import { execFileSync } from 'node:child_process';
 import { delimiter } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { baselineVersion, hasBaseline } from './builds.js';
 import { frcwVersion, hasFrcw } from './frcw.js';
 import { hasMetis, metisVersion } from './metis.js';
 import { redistVersion } from './redist.js';
@@ -52,6 +53,7 @@ export function describePeers() {
     "Authors' code": hasAuthors ? runAuthorsDriver(['versions']).join(', ') : 'not set',
     METIS: hasMetis ? metisVersion() : 'not set',
     frcw: hasFrcw ? frcwVersion() : 'not set',
+    'Earlier release': hasBaseline ? baselineVersion() : 'not set',
     redist: hasRedist ? redistVersion(redist) : 'not set',
   };
 }
