@@ -4,11 +4,11 @@
  * Eliminating a node leaves the Laplacian of a smaller graph, so a pivot is the sum of its column's
  * weights. Nothing is ever subtracted, and each entry is accurate however widely the weights range.
  *
- * A finished panel waits in the list of the next panel in which it has a row, and updates all four of that
- * panel's columns in one pass.
+ * A finished panel waits in the list of the next panel in which it has a block, and updates all four of that
+ * panel's columns in one pass. Patterns are merged and sorted by blocks, which are under half as many as rows.
  */
-import { type Float, type Int, shiftRight } from '../wasm/types.js';
-import { addFill, scaleRows, takeRows } from './panel-loops.js';
+import { countBits, type Float, type Int, shiftRight } from '../wasm/types.js';
+import { addFill, takeRows, totalColumns } from './panel-loops.js';
 import { CORNER, type SystemSpace } from './system-space.kernel.js';
 
 /** Renames the ends of each edge by their positions. */
@@ -24,27 +24,25 @@ export function permuteEdges(space: SystemSpace, edgeCount: Int): void {
   }
 }
 
-/** Cuts the groups in `panelOf` into panels, and returns their number. */
+/** Cuts the groups in `cells` into panels, and returns their number. */
 export function cutPanels(space: SystemSpace, size: Int): Int {
-  const { panelOf, firstColumns } = space;
-  let panel = -1;
-  let group = 0;
-  let width = 4;
+  const { cells, firstColumns } = space;
+  let cell = -1;
+  let group = -1;
   for (let column = 0; column < size; column++) {
-    const isNew = isPositive(panelOf[column] ^ group) | (width >> 2);
-    group = panelOf[column];
-    firstColumns[panel + 1] = column;
-    panel += isNew;
-    width = (width & (isNew - 1)) + 1;
-    panelOf[column] = panel;
+    // A new group skips the lanes that are left in the panel.
+    cell = (cell | (3 & -isNonzero(cells[column] ^ group))) + 1;
+    group = cells[column];
+    cells[column] = cell;
+    firstColumns[cell >> 2] = column - (cell & 3);
   }
-  firstColumns[panel + 1] = size;
-  return panel + 1;
+  firstColumns[(cell >> 2) + 1] = size;
+  return (cell >> 2) + 1;
 }
 
 /** Factors the Laplacian and returns 1, or returns 0 if `room` entries might not hold the factor. */
 export function eliminate(space: SystemSpace, panelCount: Int, edgeCount: Int, room: Int): Int {
-  const { firstColumns, panelOf, starts, rows, reached } = space;
+  const { firstColumns, starts, ends, blocks, reached } = space;
   const { firstChild, nextChild, firstWaiting, nextWaiting } = space;
   const size = firstColumns[panelCount];
   listEdges(space, panelCount, edgeCount);
@@ -52,11 +50,11 @@ export function eliminate(space: SystemSpace, panelCount: Int, edgeCount: Int, r
   for (let panel = 0; panel < panelCount; panel++) {
     const start = starts[panel];
     if (start + size - firstColumns[panel] > room) return 0;
-    starts[panel + 1] = findPattern(space, panel);
+    writePattern(space, panel, findPattern(space, panel), size);
     applyWaiting(space, panel);
     finishPanel(space, panel, size);
-    if (starts[panel + 1] === start) continue;
-    const parent = panelOf[rows[start]];
+    if (ends[panel] === start) continue;
+    const parent = blocks[start] >> 4;
     nextChild[panel] = firstChild[parent];
     firstChild[parent] = panel;
     reached[panel] = start;
@@ -67,98 +65,120 @@ export function eliminate(space: SystemSpace, panelCount: Int, edgeCount: Int, r
 }
 
 function listEdges(space: SystemSpace, panelCount: Int, edgeCount: Int): void {
-  const { sources, firstColumns, panelOf, firstEdge, nextEdge, firstWaiting, firstChild, marks } = space;
+  const { sources, cells, firstEdge, nextEdge, firstWaiting, firstChild, lanes } = space;
   for (let panel = 0; panel < panelCount; panel++) {
     firstEdge[panel] = -1;
     firstWaiting[panel] = -1;
     firstChild[panel] = -1;
+    lanes[panel] = 0;
   }
-  for (let row = 0, size = firstColumns[panelCount]; row < size; row++) marks[row] = -1;
   for (let edge = 0; edge < edgeCount; edge++) {
-    const panel = panelOf[sources[edge]];
+    const panel = cells[sources[edge]] >> 2;
     nextEdge[edge] = firstEdge[panel];
     firstEdge[panel] = edge;
   }
 }
 
 /**
- * Writes the panel's rows in ascending order, starts its sums from its own edges, and returns its end.
- * Its rows are those of its children and its own edges. Each is written, and kept only if it is new.
+ * Finds the panel's rows, which are those of its children and its own edges, and starts its sums from those edges.
+ * Marks the rows in `lanes`, lists their panels in `found`, ascending, and returns how many those are.
+ * Each panel is written to the list, and kept only if it is new.
  */
 function findPattern(space: SystemSpace, panel: Int): Int {
-  const { sources, targets, weights, firstColumns, starts, rows, marks, sums } = space;
+  const { sources, targets, weights, cells, starts, ends, blocks, lanes, found, sums } = space;
   const { firstEdge, nextEdge, firstChild, nextChild } = space;
-  const first = firstColumns[panel];
-  const last = firstColumns[panel + 1] - 1;
-  const start = starts[panel];
-  let end = start;
-  let sorted = start;
+  // The panel's own rows are in its corner, so they must not look new.
+  lanes[panel] = 1;
+  let count = 0;
   for (let child = firstChild[panel]; child >= 0; child = nextChild[child]) {
-    for (let entry = starts[child] + 1, stop = starts[child + 1]; entry < stop; entry++) {
-      const row = rows[entry];
-      rows[end] = row;
-      end -= ((marks[row] - panel) & (last - row)) >> 31;
-      marks[row] = panel;
+    for (let entry = starts[child], end = ends[child]; entry < end; ) {
+      const block = blocks[entry];
+      const before = lanes[block >> 4];
+      lanes[block >> 4] = before | (block & 15);
+      found[count] = block >> 4;
+      count += shiftRight(before - 1, 31);
+      entry += countBits(block & 15);
     }
-    if (sorted === start) sorted = end;
   }
   for (let edge = firstEdge[panel]; edge >= 0; edge = nextEdge[edge]) {
     const row = targets[edge];
-    sums[4 * row + sources[edge] - first] = weights[edge];
-    rows[end] = row;
-    end -= ((marks[row] - panel) & (last - row)) >> 31;
-    marks[row] = panel;
+    sums[4 * row + (cells[sources[edge]] & 3)] = weights[edge];
+    const cell = cells[row];
+    const before = lanes[cell >> 2];
+    lanes[cell >> 2] = before | (1 << (cell & 3));
+    found[count] = cell >> 2;
+    count += shiftRight(before - 1, 31);
   }
-  // The first child's rows are in order and are most of the pattern, so insertion finishes the job.
-  for (; sorted < end; sorted++) {
-    const row = rows[sorted];
+  // The first child's blocks are in order and are most of the pattern, so insertion finishes the job.
+  for (let sorted = 1; sorted < count; sorted++) {
+    const later = found[sorted];
     let place = sorted;
-    for (; place > start && rows[place - 1] > row; place--) rows[place] = rows[place - 1];
-    rows[place] = row;
+    for (; place > 0 && found[place - 1] > later; place--) found[place] = found[place - 1];
+    found[place] = later;
   }
-  return end;
+  return count;
 }
 
-function isPositive(number: Int): Int {
-  return shiftRight(-number, 31);
+/** Writes the panel's blocks and rows from the `count` panels in `found`, and clears their `lanes`. */
+function writePattern(space: SystemSpace, panel: Int, count: Int, size: Int): void {
+  const { firstColumns, starts, ends, rows, blocks, lanes, found } = space;
+  let end = starts[panel];
+  for (let place = 0; place < count; place++) {
+    const later = found[place];
+    const used = lanes[later];
+    const first = firstColumns[later];
+    lanes[later] = 0;
+    blocks[end] = 16 * later + used;
+    rows[end] = first;
+    end += used & 1;
+    rows[end] = first + 1;
+    end += (used >> 1) & 1;
+    rows[end] = first + 2;
+    end += (used >> 2) & 1;
+    rows[end] = first + 3;
+    end += used >> 3;
+  }
+  ends[panel] = end;
+  rows[end] = size;
+  starts[panel + 1] = end + ((end - starts[panel]) & 1);
 }
 
-/** `entry` if it is before `end` and in `row`, and that is before `next`. Otherwise entry 0, which is all zero. */
-function topEntry(space: SystemSpace, entry: Int, end: Int, row: Int, next: Int): Int {
-  return entry & (((entry - end) & (row - next) & (space.rows[entry] - row - 1)) >> 31);
+function isNonzero(number: Int): Int {
+  return shiftRight(number | -number, 31);
 }
 
-/** Adds to the sums the fill from each earlier panel that has a row in this one. */
+/** Adds to the sums the fill from each earlier panel that has a block in this one. */
 function applyWaiting(space: SystemSpace, panel: Int): void {
-  const { firstColumns, panelOf, starts, rows, firstWaiting, nextWaiting, reached } = space;
-  const first = firstColumns[panel];
-  const next = firstColumns[panel + 1];
+  const { ends, blocks, firstWaiting, nextWaiting, reached } = space;
   let waiting = firstWaiting[panel];
   while (waiting >= 0) {
     const source = waiting;
     waiting = nextWaiting[source];
-    const here = reached[source];
-    const end = starts[source + 1];
-    const top0 = topEntry(space, here, end, first, next);
-    let entry = here + isPositive(top0);
-    const top1 = topEntry(space, entry, end, first + 1, next);
-    entry += isPositive(top1);
-    const top2 = topEntry(space, entry, end, first + 2, next);
-    entry += isPositive(top2);
-    const top3 = topEntry(space, entry, end, first + 3, next);
-    entry += isPositive(top3);
-    addFill(space, here + 1, end, firstColumns[source], top0, top1, top2, top3);
-    if (entry === end) continue;
-    reached[source] = entry;
-    const later = panelOf[rows[entry]];
+    const entry0 = reached[source];
+    const end = ends[source];
+    const block = blocks[entry0];
+    // Each is -1 if the block has that lane's row. A lane without one reads entry 0, which is all zero.
+    const has0 = (block << 31) >> 31;
+    const has1 = (block << 30) >> 31;
+    const has2 = (block << 29) >> 31;
+    const has3 = (block << 28) >> 31;
+    const entry1 = entry0 - has0;
+    const entry2 = entry1 - has1;
+    const entry3 = entry2 - has2;
+    const next = entry3 - has3;
+    // A source with no block left goes to the list of panel 0, which is never read again.
+    const later = (blocks[next] >> 4) & ((next - end) >> 31);
+    reached[source] = next;
     nextWaiting[source] = firstWaiting[later];
     firstWaiting[later] = source;
+    addFill(space, entry0 + 1, end, entry0 & has0, entry1 & has1, entry2 & has2, entry3 & has3);
   }
 }
 
 /** Eliminates the panel's columns from each other, and moves its sums to its values. */
 function finishPanel(space: SystemSpace, panel: Int, size: Int): void {
-  const { firstColumns, starts, corners, pivots, sums } = space;
+  const { firstColumns, starts, corners, sums } = space;
+  const corner = CORNER * panel;
   const first = firstColumns[panel];
   const width = firstColumns[panel + 1] - first;
   // A row past the width reads as the row `size`, which is always zero.
@@ -167,10 +187,10 @@ function finishPanel(space: SystemSpace, panel: Int, size: Int): void {
   const row3 = 4 * (width > 3 ? first + 3 : size);
   // Columns from here on are the ground or past the width. Their pivots are 0, and they divide by 1.
   const live = first + width === size ? width - 1 : width;
-  takeRows(space, starts[panel], starts[panel + 1], first);
+  totalColumns(space, starts[panel], starts[panel + 1], corner);
 
   // `below` is a column's weight below the corner, and `weight` one of its weights inside.
-  const below0 = pivots[first];
+  const below0 = corners[corner];
   const weight10 = sums[row1];
   const weight20 = sums[row2];
   const weight30 = sums[row3];
@@ -180,7 +200,7 @@ function finishPanel(space: SystemSpace, panel: Int, size: Int): void {
   const value20 = weight20 * inverse0;
   const value30 = weight30 * inverse0;
 
-  const below1 = pivots[first + 1] + below0 * value10;
+  const below1 = corners[corner + 1] + below0 * value10;
   const weight21 = sums[row2 + 1] + weight20 * value10;
   const weight31 = sums[row3 + 1] + weight30 * value10;
   const pivot1 = below1 + (weight21 + weight31);
@@ -188,30 +208,31 @@ function finishPanel(space: SystemSpace, panel: Int, size: Int): void {
   const value21 = weight21 * inverse1;
   const value31 = weight31 * inverse1;
 
-  const below2 = pivots[first + 2] + below0 * value20 + below1 * value21;
+  const below2 = corners[corner + 2] + below0 * value20 + below1 * value21;
   const weight32 = sums[row3 + 2] + weight30 * value20 + weight31 * value21;
   const pivot2 = below2 + weight32;
   const inverse2: Float = 1 / (live > 2 ? pivot2 : 1);
   const value32 = weight32 * inverse2;
 
-  const pivot3 = pivots[first + 3] + below0 * value30 + below1 * value31 + below2 * value32;
+  const pivot3 = corners[corner + 3] + below0 * value30 + below1 * value31 + below2 * value32;
   const inverse3: Float = 1 / (live > 3 ? pivot3 : 1);
 
-  pivots[first] = pivot0;
-  pivots[first + 1] = pivot1;
-  pivots[first + 2] = pivot2;
-  pivots[first + 3] = pivot3;
-  const corner = CORNER * panel;
-  corners[corner] = inverse0;
-  corners[corner + 1] = inverse1;
-  corners[corner + 2] = inverse2;
-  corners[corner + 3] = inverse3;
-  corners[corner + 4] = value10;
-  corners[corner + 5] = value20 + value10 * value21;
-  corners[corner + 6] = value21;
-  corners[corner + 7] = value30 + value10 * value31 + corners[corner + 5] * value32;
-  corners[corner + 8] = value31 + value21 * value32;
-  corners[corner + 9] = value32;
-  if (live < width) corners[corner + live] = 0;
-  scaleRows(space, starts[panel], starts[panel + 1], corner);
+  const ground = live < width ? live : -1;
+  // The ground's row of the corner is 0, which makes the solution 0 there.
+  const root0: Float = ground === 0 ? 0 : Math.sqrt(inverse0);
+  const root1: Float = ground === 1 ? 0 : Math.sqrt(inverse1);
+  const root2: Float = ground === 2 ? 0 : Math.sqrt(inverse2);
+  const root3: Float = ground === 3 ? 0 : Math.sqrt(inverse3);
+  const through20 = value20 + value10 * value21;
+  corners[corner] = root0;
+  corners[corner + 1] = root1 * value10;
+  corners[corner + 2] = root2 * through20;
+  corners[corner + 3] = root3 * (value30 + value10 * value31 + through20 * value32);
+  corners[corner + 5] = root1;
+  corners[corner + 6] = root2 * value21;
+  corners[corner + 7] = root3 * (value31 + value21 * value32);
+  corners[corner + 8] = root2;
+  corners[corner + 9] = root3 * value32;
+  corners[corner + 11] = root3;
+  takeRows(space, starts[panel], starts[panel + 1], corner);
 }

@@ -4,7 +4,7 @@ export interface Ordering {
   readonly positions: Int32Array;
   /** The run at each place, as any number from 0. A panel of the factor never spans two runs. */
   readonly groups: Int32Array;
-  /** A bound on the entries of the factor's panels, if one is known. */
+  /** A bound on the entries of the factor's panels with their padding, if one is known. */
   readonly entries?: number;
 }
 
@@ -72,7 +72,7 @@ export function groupedOrdering({ pivots, nextMembers, parents, heights }: Super
     }
     hostOf[pivot] = host;
     nextPlace[pivot] = freeEnd[host] -= widths[pivot];
-    entries += Math.ceil(widths[pivot] / 4) * (heights[pivot] + (widths[pivot] >> 1));
+    entries += Math.ceil(widths[pivot] / 4) * (heights[pivot] + (widths[pivot] >> 1) + 1);
   }
 
   const positions = new Int32Array(size).fill(-1);
@@ -84,7 +84,7 @@ export function groupedOrdering({ pivots, nextMembers, parents, heights }: Super
       groups[positions[node]] = run;
     }
   }
-  entries += Math.ceil(((size - placed) * (size - placed)) / 8);
+  entries += Math.ceil(((size - placed) * (size - placed + 2)) / 8);
   for (let node = 0; node < size; node++) if (positions[node] < 0) positions[node] = placed++;
   return { positions, groups, entries };
 }

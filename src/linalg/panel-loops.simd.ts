@@ -1,23 +1,23 @@
 /** `panel-loops.ts` in AssemblyScript's SIMD, for `npm run kernels`. Both must do the same arithmetic in the same order. */
 export const PANEL_LOOPS = `
 @inline function at(array: Floats, place: i32): usize { return changetype<usize>(array) + (<usize>place << 3); }
+@inline function rowAt(space: SystemSpace, entry: i32): usize { return changetype<usize>(space.rows) + (<usize>entry << 2); }
 @inline function times(one: v128, other: v128): v128 { return f64x2.mul(one, other); }
 @inline function plus(one: v128, other: v128): v128 { return f64x2.add(one, other); }
 @inline function total(pair: v128): f64 { return f64x2.extract_lane(pair, 0) + f64x2.extract_lane(pair, 1); }
 @inline function lows(one: v128, other: v128): v128 { return v128.shuffle<f64>(one, other, 0, 2); }
 @inline function highs(one: v128, other: v128): v128 { return v128.shuffle<f64>(one, other, 1, 3); }
+@inline function totals(one: v128, other: v128): v128 { return plus(lows(one, other), highs(one, other)); }
 
-@inline function addFill(space: SystemSpace, start: i32, end: i32, column: i32, top0: i32, top1: i32, top2: i32, top3: i32): void {
-  const rows = space.rows, values = space.values, sums = space.sums;
-  const pivots01 = v128.load(at(space.pivots, column)), pivots23 = v128.load(at(space.pivots, column), 16);
-  const left0 = times(v128.load(at(values, 4 * top0)), pivots01), right0 = times(v128.load(at(values, 4 * top0), 16), pivots23);
-  const left1 = times(v128.load(at(values, 4 * top1)), pivots01), right1 = times(v128.load(at(values, 4 * top1), 16), pivots23);
-  const left2 = times(v128.load(at(values, 4 * top2)), pivots01), right2 = times(v128.load(at(values, 4 * top2), 16), pivots23);
-  const left3 = times(v128.load(at(values, 4 * top3)), pivots01), right3 = times(v128.load(at(values, 4 * top3), 16), pivots23);
+@inline function addFill(space: SystemSpace, start: i32, end: i32, top0: i32, top1: i32, top2: i32, top3: i32): void {
+  const values = space.values, sums = space.sums;
+  const at0 = at(values, 4 * top0), at1 = at(values, 4 * top1), at2 = at(values, 4 * top2), at3 = at(values, 4 * top3);
+  const left0 = v128.load(at0), right0 = v128.load(at0, 16), left1 = v128.load(at1), right1 = v128.load(at1, 16);
   const low0 = lows(left0, left1), low1 = highs(left0, left1), low2 = lows(right0, right1), low3 = highs(right0, right1);
+  const left2 = v128.load(at2), right2 = v128.load(at2, 16), left3 = v128.load(at3), right3 = v128.load(at3, 16);
   const high0 = lows(left2, left3), high1 = highs(left2, left3), high2 = lows(right2, right3), high3 = highs(right2, right3);
-  for (let entry = start; entry < end; entry++) {
-    const from = at(values, 4 * entry), to = at(sums, 4 * rows[entry]);
+  for (let row = rowAt(space, start), stop = rowAt(space, end), from = at(values, 4 * start); row < stop; row += 4, from += 32) {
+    const to = at(sums, 4 * load<i32>(row));
     const value0 = v128.load64_splat(from), value1 = v128.load64_splat(from, 8);
     const low = plus(times(value0, low0), times(value1, low1)), high = plus(times(value0, high0), times(value1, high1));
     const value2 = v128.load64_splat(from, 16), value3 = v128.load64_splat(from, 24);
@@ -26,91 +26,108 @@ export const PANEL_LOOPS = `
   }
 }
 
-@inline function takeRows(space: SystemSpace, start: i32, end: i32, column: i32): void {
-  const rows = space.rows, values = space.values, sums = space.sums, zero = f64x2.splat(0);
-  let low = zero, high = zero;
-  for (let entry = start; entry < end; entry++) {
-    const from = at(sums, 4 * rows[entry]), to = at(values, 4 * entry);
-    const left = v128.load(from), right = v128.load(from, 16);
-    v128.store(to, left);
-    v128.store(to, right, 16);
-    v128.store(from, zero);
-    v128.store(from, zero, 16);
-    low = plus(low, left);
-    high = plus(high, right);
+@inline function totalColumns(space: SystemSpace, start: i32, end: i32, corner: i32): void {
+  const sums = space.sums;
+  let low = f64x2.splat(0), high = low;
+  for (let row = rowAt(space, start), stop = rowAt(space, end); row < stop; row += 8) {
+    const one = at(sums, 4 * load<i32>(row)), other = at(sums, 4 * load<i32>(row, 4));
+    low = plus(low, plus(v128.load(one), v128.load(other)));
+    high = plus(high, plus(v128.load(one, 16), v128.load(other, 16)));
   }
-  v128.store(at(space.pivots, column), low);
-  v128.store(at(space.pivots, column), high, 16);
+  v128.store(at(space.corners, corner), low);
+  v128.store(at(space.corners, corner), high, 16);
 }
 
-@inline function scaleRows(space: SystemSpace, start: i32, end: i32, corner: i32): void {
-  const values = space.values, top = at(space.corners, corner);
-  const inverses01 = f64x2(load<f64>(top), load<f64>(top, 8)), inverses23 = f64x2(load<f64>(top, 16), load<f64>(top, 24));
-  const low0 = f64x2(0, load<f64>(top, 32)), high0 = f64x2(load<f64>(top, 40), load<f64>(top, 56));
-  const high1 = f64x2(load<f64>(top, 48), load<f64>(top, 64)), high2 = f64x2(0, load<f64>(top, 72));
-  for (let row = at(values, 4 * start), stop = at(values, 4 * end); row < stop; row += 32) {
-    const value0 = v128.load64_splat(row), value1 = v128.load64_splat(row, 8), value2 = v128.load64_splat(row, 16);
-    v128.store(row, times(plus(v128.load(row), times(value0, low0)), inverses01));
-    const high = plus(plus(v128.load(row, 16), times(value0, high0)), plus(times(value1, high1), times(value2, high2)));
-    v128.store(row, times(high, inverses23), 16);
+@inline function takeRows(space: SystemSpace, start: i32, end: i32, corner: i32): void {
+  const sums = space.sums, top = at(space.corners, corner), zero = f64x2.splat(0);
+  const low0 = v128.load(top), high0 = v128.load(top, 16), low1 = v128.load(top, 32), high1 = v128.load(top, 48);
+  const high2 = v128.load(top, 64), high3 = v128.load(top, 80);
+  for (let row = rowAt(space, start), stop = rowAt(space, end), to = at(space.values, 4 * start); row < stop; row += 4, to += 32) {
+    const from = at(sums, 4 * load<i32>(row));
+    const sum0 = v128.load64_splat(from), sum1 = v128.load64_splat(from, 8);
+    const sum2 = v128.load64_splat(from, 16), sum3 = v128.load64_splat(from, 24);
+    v128.store(to, plus(times(sum0, low0), times(sum1, low1)));
+    v128.store(to, plus(plus(times(sum0, high0), times(sum1, high1)), plus(times(sum2, high2), times(sum3, high3))), 16);
+    v128.store(from, zero);
+    v128.store(from, zero, 16);
   }
 }
 
 @inline function spreadRows(space: SystemSpace, start: i32, end: i32, corner: i32, column: i32): void {
-  const rows = space.rows, values = space.values, vectors = space.vectors;
-  const top = at(space.corners, corner), own = at(vectors, column);
-  const flow0 = load<f64>(own), given1 = load<f64>(own, 8), given2 = load<f64>(own, 16);
-  const flow1 = given1 + load<f64>(top, 32) * flow0;
-  const flow2 = given2 + load<f64>(top, 40) * flow0 + load<f64>(top, 48) * given1;
-  const flow3 = load<f64>(own, 24) + load<f64>(top, 56) * flow0 + (load<f64>(top, 64) * given1 + load<f64>(top, 72) * given2);
-  const low = f64x2(flow0, flow1), high = f64x2(flow2, flow3);
-  v128.store(own, times(low, v128.load(top)));
-  v128.store(own, times(high, v128.load(top, 16)), 16);
-  for (let entry = start; entry < end; entry++) {
-    const from = at(values, 4 * entry), to = at(vectors, rows[entry]);
-    const pair = plus(times(v128.load(from), low), times(v128.load(from, 16), high));
-    store<f64>(to, load<f64>(to) + total(pair));
+  const vectors = space.vectors, top = at(space.corners, corner), own = at(vectors, column);
+  const given0 = v128.load64_splat(own), given1 = v128.load64_splat(own, 8);
+  const given2 = v128.load64_splat(own, 16), given3 = v128.load64_splat(own, 24);
+  const low = plus(times(given0, v128.load(top)), times(given1, v128.load(top, 32)));
+  const high = plus(
+    plus(times(given0, v128.load(top, 16)), times(given1, v128.load(top, 48))),
+    plus(times(given2, v128.load(top, 64)), times(given3, v128.load(top, 80))),
+  );
+  v128.store(own, low);
+  v128.store(own, high, 16);
+  for (let row = rowAt(space, start), stop = rowAt(space, end), from = at(space.values, 4 * start); row < stop; row += 8, from += 64) {
+    const one = at(vectors, load<i32>(row)), other = at(vectors, load<i32>(row, 4));
+    const flows = totals(
+      plus(times(v128.load(from), low), times(v128.load(from, 16), high)),
+      plus(times(v128.load(from, 32), low), times(v128.load(from, 48), high)),
+    );
+    const pair = plus(v128.load64_lane(other, v128.load64_zero(one), 1), flows);
+    v128.store64_lane(one, pair, 0);
+    v128.store64_lane(other, pair, 1);
   }
 }
 
 @inline function gatherRows(space: SystemSpace, start: i32, end: i32, corner: i32, column: i32): void {
-  const rows = space.rows, values = space.values, vectors = space.vectors;
-  const top = at(space.corners, corner), own = at(vectors, column);
-  let low = f64x2.splat(0), high = low;
-  for (let entry = end - 1; entry >= start; entry--) {
-    const from = at(values, 4 * entry), solved = v128.load64_splat(at(vectors, rows[entry]));
-    low = plus(low, times(v128.load(from), solved));
-    high = plus(high, times(v128.load(from, 16), solved));
+  const vectors = space.vectors, top = at(space.corners, corner), own = at(vectors, column);
+  let low = v128.load(own), high = v128.load(own, 16);
+  for (let row = rowAt(space, end), stop = rowAt(space, start), from = at(space.values, 4 * end); row > stop; ) {
+    row -= 8;
+    from -= 64;
+    const one = v128.load64_splat(at(vectors, load<i32>(row))), other = v128.load64_splat(at(vectors, load<i32>(row, 4)));
+    low = plus(low, plus(times(v128.load(from), one), times(v128.load(from, 32), other)));
+    high = plus(high, plus(times(v128.load(from, 16), one), times(v128.load(from, 48), other)));
   }
-  const sum0 = load<f64>(own) + f64x2.extract_lane(low, 0), sum1 = load<f64>(own, 8) + f64x2.extract_lane(low, 1);
-  const sum2 = load<f64>(own, 16) + f64x2.extract_lane(high, 0), sum3 = load<f64>(own, 24) + f64x2.extract_lane(high, 1);
-  store<f64>(own, sum0 + load<f64>(top, 32) * sum1 + (load<f64>(top, 40) * sum2 + load<f64>(top, 56) * sum3));
-  store<f64>(own, sum1 + load<f64>(top, 48) * sum2 + load<f64>(top, 64) * sum3, 8);
-  store<f64>(own, sum2 + load<f64>(top, 72) * sum3, 16);
-  store<f64>(own, sum3, 24);
+  v128.store(own, totals(
+    plus(times(low, v128.load(top)), times(high, v128.load(top, 16))),
+    plus(times(low, v128.load(top, 32)), times(high, v128.load(top, 48))),
+  ));
+  v128.store(own, totals(times(high, v128.load(top, 64)), times(high, v128.load(top, 80))), 16);
 }
 
-@inline function dotOfFours(array: Floats, one: i32, other: i32, count: i32): f64 {
+@inline function dotOfEights(array: Floats, one: i32, other: i32, count: i32): f64 {
   let low = f64x2.splat(0), high = low;
-  for (let left = at(array, one), right = at(array, other), end = at(array, one + 4 * count); left < end; left += 32, right += 32) {
-    low = plus(low, times(v128.load(left), v128.load(right)));
-    high = plus(high, times(v128.load(left, 16), v128.load(right, 16)));
-  }
-  return total(plus(low, high));
-}
-
-@inline function sumOfFours(array: Floats, start: i32, count: i32): f64 {
-  let low = f64x2.splat(0), high = low;
-  for (let from = at(array, start), end = at(array, start + 4 * count); from < end; from += 32) {
-    low = plus(low, v128.load(from));
-    high = plus(high, v128.load(from, 16));
+  for (let left = at(array, one), right = at(array, other), end = at(array, one + 8 * count); left < end; left += 64, right += 64) {
+    low = plus(low, plus(times(v128.load(left), v128.load(right)), times(v128.load(left, 32), v128.load(right, 32))));
+    high = plus(high, plus(times(v128.load(left, 16), v128.load(right, 16)), times(v128.load(left, 48), v128.load(right, 48))));
   }
   return total(plus(low, high));
 }
 
-@inline function subtractFromFour(array: Floats, start: i32, amount: f64): void {
-  const to = at(array, start);
-  v128.store(to, f64x2.sub(v128.load(to), f64x2.splat(amount)));
-  v128.store(to, f64x2.sub(v128.load(to, 16), f64x2.splat(amount)), 16);
+@inline function sumOfEights(array: Floats, start: i32, count: i32): f64 {
+  let low = f64x2.splat(0), high = low;
+  for (let from = at(array, start), end = at(array, start + 8 * count); from < end; from += 64) {
+    low = plus(low, plus(v128.load(from), v128.load(from, 32)));
+    high = plus(high, plus(v128.load(from, 16), v128.load(from, 48)));
+  }
+  return total(plus(low, high));
+}
+
+@inline function subtractFromEights(array: Floats, start: i32, count: i32, amount: f64): void {
+  const amounts = f64x2.splat(amount);
+  for (let to = at(array, start), end = at(array, start + 8 * count); to < end; to += 64) {
+    v128.store(to, f64x2.sub(v128.load(to), amounts));
+    v128.store(to, f64x2.sub(v128.load(to, 16), amounts), 16);
+    v128.store(to, f64x2.sub(v128.load(to, 32), amounts), 32);
+    v128.store(to, f64x2.sub(v128.load(to, 48), amounts), 48);
+  }
+}
+
+@inline function combineEights(array: Floats, target: i32, keep: f64, source: i32, factor: f64, count: i32): void {
+  const keeps = f64x2.splat(keep), factors = f64x2.splat(factor);
+  for (let to = at(array, target), from = at(array, source), end = at(array, target + 8 * count); to < end; to += 64, from += 64) {
+    v128.store(to, plus(times(keeps, v128.load(to)), times(factors, v128.load(from))));
+    v128.store(to, plus(times(keeps, v128.load(to, 16)), times(factors, v128.load(from, 16))), 16);
+    v128.store(to, plus(times(keeps, v128.load(to, 32)), times(factors, v128.load(from, 32))), 32);
+    v128.store(to, plus(times(keeps, v128.load(to, 48)), times(factors, v128.load(from, 48))), 48);
+  }
 }
 `;

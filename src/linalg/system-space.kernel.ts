@@ -4,9 +4,9 @@ import type { Floats, Int, Ints } from '../wasm/types.js';
  * A Laplacian with its nodes in elimination order, its factorisation (I - M) D (I - M)ᵀ, and vectors.
  * The last node is grounded: its column of M is empty and its pivot is 0.
  *
- * An exact factor is stored in panels of up to four consecutive columns. Each entry of a panel is one row below it,
- * with four values, of which those past the panel's width are 0. A sampled factor is stored by columns, with one
- * value to an entry.
+ * An exact factor is stored as M D^½, in panels of up to four consecutive columns, its lanes. Each entry of a panel is
+ * one row below it, with four values, of which those past the panel's width are 0. A panel's rows that are columns of one
+ * later panel make a block. A sampled factor is stored as M and D, by columns, with one value to an entry.
  */
 export interface SystemSpace {
   /** Edge e joins `sources[e] < targets[e]`. */
@@ -18,16 +18,20 @@ export interface SystemSpace {
 
   /** Panel p has the columns `firstColumns[p]` to `firstColumns[p + 1] - 1`. */
   firstColumns: Ints;
-  /** The panel of each column. On the way in, its group in the ordering. */
-  panelOf: Ints;
-  /** Panel or column p has the entries `starts[p]` to `starts[p + 1] - 1`. */
+  /** Each column's panel × 4 + its lane. On the way in, its group in the ordering. */
+  cells: Ints;
+  /**
+   * Panel or column p has the entries `starts[p]` to `starts[p + 1] - 1`. Loops take a panel's two at a time, so an odd
+   * number is padded with zeros in the row past the last node. `ends[p]` is its end without them.
+   */
   starts: Ints;
+  ends: Ints;
   /** The row of each entry. Those of a panel ascend. An exact factor leaves entry 0 all zero. */
   rows: Ints;
   values: Floats;
   /** The top of each panel, where its columns meet their own rows: `CORNER` numbers, laid out as below. */
   corners: Floats;
-  /** D. */
+  /** D, for a sampled factor. */
   pivots: Floats;
 
   /** Vectors of one length, end to end. A vector is named by its slot, counted from 0. */
@@ -41,16 +45,20 @@ export interface SystemSpace {
   /** Linked lists of the panels whose first row is in each panel: its children in the elimination tree. */
   firstChild: Ints;
   nextChild: Ints;
+  /** At the first entry of each block: the later panel × 16 + a bit for each of its lanes that the block has. */
+  blocks: Ints;
   /** The first entry of each panel that elimination has yet to reach. */
   reached: Ints;
-  /** The last panel whose pattern held each row. */
-  marks: Ints;
+  /** The pattern being built: its bits in each later panel, which are 0 when it is begun, and the panels that have any. */
+  lanes: Ints;
+  found: Ints;
   /** The panel being built, with four numbers for each row. Zero from its first column on, when it is begun. */
   sums: Floats;
 }
 
 /**
- * A corner holds the reciprocals of four pivots, and then the inverse of its block of I - M, at (1, 0), (2, 0), (2, 1),
- * (3, 0), (3, 1) and (3, 2). Past the panel's width it is that of the identity, so a solve leaves the next panel's numbers as they are.
+ * A corner is the inverse of the panel's diagonal block of (I - M) D^½, which is lower triangular. It is stored by columns
+ * in pairs for SIMD: rows 0 to 3 of columns 0 and 1, then rows 2 and 3 of columns 2 and 3. Places 4 and 10 lie above the
+ * diagonal and stay 0. Past the panel's width it is the identity, so a solve leaves the next panel's numbers as they are.
  */
-export const CORNER: Int = 10;
+export const CORNER: Int = 12;

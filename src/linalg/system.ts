@@ -88,9 +88,10 @@ export class System {
     return this.space.arrays.positions;
   }
 
-  /** The rows of all the panels of an exact factor. */
+  /** The rows of all the panels of an exact factor, without their padding. */
   get entryCount(): number {
-    return this.space.arrays.starts[this.panelCount] - 1;
+    const { starts, ends } = this.space.arrays;
+    return ends.subarray(0, this.panelCount).reduce((count, end, panel) => count + end - starts[panel], 0);
   }
 
   vector(slot: number): Float64Array {
@@ -147,7 +148,7 @@ export class System {
   #eliminate({ groups }: Ordering): boolean {
     const { size } = this;
     const { arrays, run } = this.space;
-    arrays.panelOf.set(groups.subarray(0, size));
+    arrays.cells.set(groups.subarray(0, size));
     arrays.sums.fill(0, 0, 4 * size + 4);
     arrays.values.fill(0, 0, 4);
     arrays.vectors.fill(0, size, size + OVERHANG);
@@ -177,12 +178,13 @@ export class System {
         weights: [Float64Array, edges],
         positions: perNode,
         firstColumns: perNode,
-        panelOf: perNode,
+        cells: perNode,
         starts: perNode,
+        ends: perNode,
         rows: [Int32Array, entries],
         values: [Float64Array, values],
         corners: [Float64Array, CORNER * nodes],
-        pivots: [Float64Array, nodes + OVERHANG],
+        pivots: [Float64Array, nodes],
         vectors: [Float64Array, numbers],
         firstEdge: perNode,
         nextEdge: perEdge,
@@ -191,7 +193,9 @@ export class System {
         firstChild: perNode,
         nextChild: perNode,
         reached: perNode,
-        marks: perNode,
+        blocks: [Int32Array, values >> 2],
+        lanes: perNode,
+        found: perNode,
         sums: [Float64Array, 4 * nodes + 4],
       },
       KERNELS,

@@ -1,12 +1,12 @@
 /** Operations on the vectors of a system, which are named by their slots. */
-import { combinePair, type Float, type Int, multiplyInts, shiftRight } from '../wasm/types.js';
-import { dotOfFours, subtractFromFour, sumOfFours } from './panel-loops.js';
+import { type Float, type Int, multiplyInts, shiftRight } from '../wasm/types.js';
+import { combineEights, dotOfEights, subtractFromEights, sumOfEights } from './panel-loops.js';
 import type { SystemSpace } from './system-space.kernel.js';
 
 export function dotSlots(space: SystemSpace, size: Int, one: Int, other: Int): Float {
   const { vectors } = space;
-  let sum = dotOfFours(vectors, one * size, other * size, size >> 2);
-  for (let place = size & ~3; place < size; place++)
+  let sum = dotOfEights(vectors, one * size, other * size, size >> 3);
+  for (let place = size & ~7; place < size; place++)
     sum += vectors[one * size + place] * vectors[other * size + place];
   return sum;
 }
@@ -21,11 +21,11 @@ export function combineSlots(
   factor: Float,
 ): void {
   const { vectors } = space;
-  const shift = (source - target) * size;
-  const end = (target + 1) * size;
-  let place = target * size;
-  for (; place + 1 < end; place += 2) combinePair(vectors, place, keep, place + shift, factor);
-  if (place < end) vectors[place] = keep * vectors[place] + factor * vectors[place + shift];
+  const to = target * size;
+  const from = source * size;
+  combineEights(vectors, to, keep, from, factor, size >> 3);
+  for (let place = size & ~7; place < size; place++)
+    vectors[to + place] = keep * vectors[to + place] + factor * vectors[from + place];
 }
 
 /** Adds noise from -1/4 to 1/4 to slot 0. It depends on the place and the salt alone. */
@@ -42,11 +42,11 @@ export function addNoise(space: SystemSpace, size: Int, salt: Int): void {
 export function centerSlot(space: SystemSpace, size: Int, slot: Int): void {
   const { vectors } = space;
   const start = slot * size;
-  const rest = start + (size & ~3);
-  let sum = sumOfFours(vectors, start, size >> 2);
+  const rest = start + (size & ~7);
+  let sum = sumOfEights(vectors, start, size >> 3);
   for (let place = rest; place < start + size; place++) sum += vectors[place];
   const mean = sum / size;
-  for (let place = start; place < rest; place += 4) subtractFromFour(vectors, place, mean);
+  subtractFromEights(vectors, start, size >> 3, mean);
   for (let place = rest; place < start + size; place++) vectors[place] -= mean;
 }
 

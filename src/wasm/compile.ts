@@ -29,11 +29,7 @@ type Float = f64;
 ${arrayClass('Bytes', 'i32', 'u8')}
 ${arrayClass('Ints', 'i32', 'i32')}
 ${arrayClass('Floats', 'f64', 'f64')}
-@inline function combinePair(array: Floats, target: i32, keep: f64, source: i32, factor: f64): void {
-  const to = changetype<usize>(array) + (<usize>target << 3);
-  const added = f64x2.mul(f64x2.splat(factor), v128.load(changetype<usize>(array) + (<usize>source << 3)));
-  v128.store(to, f64x2.add(f64x2.mul(f64x2.splat(keep), v128.load(to)), added));
-}
+@inline function countBits(word: i32): i32 { return popcnt<i32>(word); }
 @inline function byteOf(words: Ints, place: i32): i32 { return load<u8>(changetype<usize>(words) + <usize>place); }
 @inline function inRow(table: Ints, row: i32, column: i32): i32 {
   return load<i32>(changetype<usize>(table) + (<usize>column << 2) + <usize>row);

@@ -21,10 +21,11 @@ export function toInt(value: Float): Int {
   return value | 0;
 }
 
-/** `array[target] = keep × array[target] + factor × array[source]`, and so for the next entries: one SIMD step. */
-export function combinePair(array: Floats, target: Int, keep: Float, source: Int, factor: Float): void {
-  array[target] = keep * array[target] + factor * array[source];
-  array[target + 1] = keep * array[target + 1] + factor * array[source + 1];
+/** The number of ones in a word. */
+export function countBits(word: Int): Int {
+  const inPairs = word - ((word >>> 1) & 0x55555555);
+  const inFours = (inPairs & 0x33333333) + ((inPairs >>> 2) & 0x33333333);
+  return Math.imul((inFours + (inFours >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
 }
 
 /** A byte of an array of words, lowest first. */
