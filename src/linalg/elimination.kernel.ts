@@ -81,7 +81,7 @@ function listEdges(space: SystemSpace, panelCount: Int, edgeCount: Int): void {
 
 /**
  * Finds the panel's rows, which are those of its children and its own edges, and starts its sums from those edges.
- * Marks the rows in `lanes`, lists their panels in `found`, ascending, and returns how many those are.
+ * Marks the rows in `lanes`, lists their panels in `found`, ascending after this one, and returns the list's length.
  * Each panel is written to the list, and kept only if it is new.
  */
 function findPattern(space: SystemSpace, panel: Int): Int {
@@ -89,7 +89,8 @@ function findPattern(space: SystemSpace, panel: Int): Int {
   const { firstEdge, nextEdge, firstChild, nextChild } = space;
   // The panel's own rows are in its corner, so they must not look new.
   lanes[panel] = 1;
-  let count = 0;
+  found[0] = panel;
+  let count = 1;
   for (let child = firstChild[panel]; child >= 0; child = nextChild[child]) {
     for (let entry = starts[child], end = ends[child]; entry < end; ) {
       const block = blocks[entry];
@@ -110,20 +111,21 @@ function findPattern(space: SystemSpace, panel: Int): Int {
     count += shiftRight(before - 1, 31);
   }
   // The first child's blocks are in order and are most of the pattern, so insertion finishes the job.
-  for (let sorted = 1; sorted < count; sorted++) {
+  // The panel itself stops each search.
+  for (let sorted = 2; sorted < count; sorted++) {
     const later = found[sorted];
     let place = sorted;
-    for (; place > 0 && found[place - 1] > later; place--) found[place] = found[place - 1];
+    for (; found[place - 1] > later; place--) found[place] = found[place - 1];
     found[place] = later;
   }
   return count;
 }
 
-/** Writes the panel's blocks and rows from the `count` panels in `found`, and clears their `lanes`. */
+/** Writes the panel's blocks and rows from the later panels in `found`, and clears their `lanes`. */
 function writePattern(space: SystemSpace, panel: Int, count: Int, size: Int): void {
   const { firstColumns, starts, ends, rows, blocks, lanes, found } = space;
   let end = starts[panel];
-  for (let place = 0; place < count; place++) {
+  for (let place = 1; place < count; place++) {
     const later = found[place];
     const used = lanes[later];
     const first = firstColumns[later];

@@ -1,4 +1,7 @@
-/** `panel-loops.ts` in AssemblyScript's SIMD, for `npm run kernels`. Both must do the same arithmetic in the same order. */
+/**
+ * `panel-loops.ts` in AssemblyScript's SIMD, for `npm run kernels`. Both must do the same arithmetic in the same order.
+ * Some loops test at their end. If one tests first, V8 moves the shuffles and constants before it into every turn.
+ */
 export const PANEL_LOOPS = `
 @inline function at(array: Floats, place: i32): usize { return changetype<usize>(array) + (<usize>place << 3); }
 @inline function rowAt(space: SystemSpace, entry: i32): usize { return changetype<usize>(space.rows) + (<usize>entry << 2); }
@@ -10,20 +13,24 @@ export const PANEL_LOOPS = `
 @inline function totals(one: v128, other: v128): v128 { return plus(lows(one, other), highs(one, other)); }
 
 @inline function addFill(space: SystemSpace, start: i32, end: i32, top0: i32, top1: i32, top2: i32, top3: i32): void {
+  if (start === end) return;
   const values = space.values, sums = space.sums;
   const at0 = at(values, 4 * top0), at1 = at(values, 4 * top1), at2 = at(values, 4 * top2), at3 = at(values, 4 * top3);
   const left0 = v128.load(at0), right0 = v128.load(at0, 16), left1 = v128.load(at1), right1 = v128.load(at1, 16);
   const low0 = lows(left0, left1), low1 = highs(left0, left1), low2 = lows(right0, right1), low3 = highs(right0, right1);
   const left2 = v128.load(at2), right2 = v128.load(at2, 16), left3 = v128.load(at3), right3 = v128.load(at3, 16);
   const high0 = lows(left2, left3), high1 = highs(left2, left3), high2 = lows(right2, right3), high3 = highs(right2, right3);
-  for (let row = rowAt(space, start), stop = rowAt(space, end), from = at(values, 4 * start); row < stop; row += 4, from += 32) {
+  let row = rowAt(space, start), from = at(values, 4 * start);
+  const stop = rowAt(space, end);
+  do {
     const to = at(sums, 4 * load<i32>(row));
     const value0 = v128.load64_splat(from), value1 = v128.load64_splat(from, 8);
     const low = plus(times(value0, low0), times(value1, low1)), high = plus(times(value0, high0), times(value1, high1));
     const value2 = v128.load64_splat(from, 16), value3 = v128.load64_splat(from, 24);
     v128.store(to, plus(v128.load(to), plus(low, plus(times(value2, low2), times(value3, low3)))));
     v128.store(to, plus(v128.load(to, 16), plus(high, plus(times(value2, high2), times(value3, high3)))), 16);
-  }
+    from += 32;
+  } while ((row += 4) < stop);
 }
 
 @inline function totalColumns(space: SystemSpace, start: i32, end: i32, corner: i32): void {
@@ -39,10 +46,13 @@ export const PANEL_LOOPS = `
 }
 
 @inline function takeRows(space: SystemSpace, start: i32, end: i32, corner: i32): void {
+  if (start === end) return;
   const sums = space.sums, top = at(space.corners, corner), zero = f64x2.splat(0);
   const low0 = v128.load(top), high0 = v128.load(top, 16), low1 = v128.load(top, 32), high1 = v128.load(top, 48);
   const high2 = v128.load(top, 64), high3 = v128.load(top, 80);
-  for (let row = rowAt(space, start), stop = rowAt(space, end), to = at(space.values, 4 * start); row < stop; row += 4, to += 32) {
+  let row = rowAt(space, start), to = at(space.values, 4 * start);
+  const stop = rowAt(space, end);
+  do {
     const from = at(sums, 4 * load<i32>(row));
     const sum0 = v128.load64_splat(from), sum1 = v128.load64_splat(from, 8);
     const sum2 = v128.load64_splat(from, 16), sum3 = v128.load64_splat(from, 24);
@@ -50,7 +60,8 @@ export const PANEL_LOOPS = `
     v128.store(to, plus(plus(times(sum0, high0), times(sum1, high1)), plus(times(sum2, high2), times(sum3, high3))), 16);
     v128.store(from, zero);
     v128.store(from, zero, 16);
-  }
+    to += 32;
+  } while ((row += 4) < stop);
 }
 
 @inline function spreadRows(space: SystemSpace, start: i32, end: i32, corner: i32, column: i32): void {
@@ -121,13 +132,28 @@ export const PANEL_LOOPS = `
   }
 }
 
-@inline function combineEights(array: Floats, target: i32, keep: f64, source: i32, factor: f64, count: i32): void {
-  const keeps = f64x2.splat(keep), factors = f64x2.splat(factor);
-  for (let to = at(array, target), from = at(array, source), end = at(array, target + 8 * count); to < end; to += 64, from += 64) {
-    v128.store(to, plus(times(keeps, v128.load(to)), times(factors, v128.load(from))));
-    v128.store(to, plus(times(keeps, v128.load(to, 16)), times(factors, v128.load(from, 16))), 16);
-    v128.store(to, plus(times(keeps, v128.load(to, 32)), times(factors, v128.load(from, 32))), 32);
-    v128.store(to, plus(times(keeps, v128.load(to, 48)), times(factors, v128.load(from, 48))), 48);
-  }
+@inline function scaleEights(array: Floats, start: i32, count: i32, factor: f64): void {
+  if (count === 0) return;
+  const factors = f64x2.splat(factor), end = at(array, start + 8 * count);
+  let to = at(array, start);
+  do {
+    v128.store(to, times(factors, v128.load(to)));
+    v128.store(to, times(factors, v128.load(to, 16)), 16);
+    v128.store(to, times(factors, v128.load(to, 32)), 32);
+    v128.store(to, times(factors, v128.load(to, 48)), 48);
+  } while ((to += 64) < end);
+}
+
+@inline function addEights(array: Floats, target: i32, source: i32, count: i32, factor: f64): void {
+  if (count === 0) return;
+  const factors = f64x2.splat(factor), end = at(array, target + 8 * count);
+  let to = at(array, target), from = at(array, source);
+  do {
+    v128.store(to, plus(v128.load(to), times(factors, v128.load(from))));
+    v128.store(to, plus(v128.load(to, 16), times(factors, v128.load(from, 16))), 16);
+    v128.store(to, plus(v128.load(to, 32), times(factors, v128.load(from, 32))), 32);
+    v128.store(to, plus(v128.load(to, 48), times(factors, v128.load(from, 48))), 48);
+    from += 64;
+  } while ((to += 64) < end);
 }
 `;

@@ -148,17 +148,17 @@ export function subtractFromEights(array: Floats, start: Int, count: Int, amount
   for (let place = start; place < start + 8 * count; place++) array[place] -= amount;
 }
 
-/** `target = keep × target + factor × source`, for `count` eights of numbers from those two places on. */
-export function combineEights(
-  array: Floats,
-  target: Int,
-  keep: Float,
-  source: Int,
-  factor: Float,
-  count: Int,
-): void {
+export function scaleEights(array: Floats, start: Int, count: Int, factor: Float): void {
+  for (let place = start; place < start + 8 * count; place += 2) {
+    array[place] *= factor;
+    array[place + 1] *= factor;
+  }
+}
+
+/** Adds `factor` times the `count` eights of numbers from `source` on to those from `target` on. */
+export function addEights(array: Floats, target: Int, source: Int, count: Int, factor: Float): void {
   for (const end = target + 8 * count; target < end; target += 2, source += 2) {
-    array[target] = keep * array[target] + factor * array[source];
-    array[target + 1] = keep * array[target + 1] + factor * array[source + 1];
+    array[target] += factor * array[source];
+    array[target + 1] += factor * array[source + 1];
   }
 }

@@ -1,4 +1,4 @@
-import type { CompactGraph } from '../graph/compact.js';
+import type { EdgeList } from '../graph/compact.js';
 import { createRng, randomOrder } from '../random/rng.js';
 import type { Laplacian } from './laplacian.js';
 import type { SystemSpace } from './system-space.kernel.js';
@@ -9,9 +9,13 @@ type Factor = Pick<SystemSpace, 'starts' | 'rows' | 'values' | 'pivots'>;
 const NONE = -1;
 
 /** The place of each node in an order that suits {@link sampledFactor}: by degree, with ties shuffled. */
-export function sampledPositions({ size, offsets }: CompactGraph): Int32Array {
-  const degree = (node: number): number => offsets[node + 1] - offsets[node];
-  const order = randomOrder(size, createRng(0)).sort((one, other) => degree(one) - degree(other));
+export function sampledPositions({ size, sources, targets }: EdgeList): Int32Array {
+  const degrees = new Int32Array(size);
+  for (let edge = 0; edge < sources.length; edge++) {
+    degrees[sources[edge]]++;
+    degrees[targets[edge]]++;
+  }
+  const order = randomOrder(size, createRng(0)).sort((one, other) => degrees[one] - degrees[other]);
   const positions = new Int32Array(size);
   order.forEach((node, position) => (positions[node] = position));
   return positions;

@@ -1,4 +1,4 @@
-import type { Floats, Int, Ints } from '../wasm/types.js';
+import type { Bytes, Floats, Int, Ints } from '../wasm/types.js';
 
 /**
  * A Laplacian with its nodes in elimination order, its factorisation (I - M) D (I - M)ᵀ, and vectors.
@@ -15,6 +15,8 @@ export interface SystemSpace {
   weights: Floats;
   /** The place in the elimination order of each node of the graph. */
   positions: Ints;
+  /** A split of the nodes of the graph, from which a search starts. */
+  sides: Bytes;
 
   /** Panel p has the columns `firstColumns[p]` to `firstColumns[p + 1] - 1`. */
   firstColumns: Ints;

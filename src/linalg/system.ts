@@ -1,4 +1,4 @@
-import type { CompactGraph } from '../graph/compact.js';
+import type { EdgeList } from '../graph/compact.js';
 import { createSpace, grown, type Space } from '../wasm/space.js';
 import { cutPanels, eliminate, permuteEdges } from './elimination.kernel.js';
 import type { Laplacian } from './laplacian.js';
@@ -6,13 +6,14 @@ import type { Ordering } from './ordering.js';
 import { sampledFactor, sampledPositions } from './sampled-elimination.js';
 import { solveByColumns, solveByPanels } from './solve.kernel.js';
 import { CORNER, type SystemSpace } from './system-space.kernel.js';
-import { addNoise, centerSlot, combineSlots, dotSlots, multiplySlot } from './vectors.kernel.js';
+import { centerSlot, combineSlots, dotSlots, listByNode, multiplySlot, startSlot } from './vectors.kernel.js';
 
 const KERNELS = {
   cutPanels,
   eliminate,
   permuteEdges,
-  addNoise,
+  startSlot,
+  listByNode,
   centerSlot,
   combineSlots,
   dotSlots,
@@ -40,7 +41,7 @@ export class System {
   private space!: Space<SystemSpace, typeof KERNELS>;
 
   /** Factors a connected graph with positive weights: exactly in the given order, or without one approximately. */
-  load(graph: CompactGraph, weights: Float64Array, ordering: Ordering | null, slots: number): this {
+  load(graph: EdgeList, weights: Float64Array, ordering: Ordering | null, slots: number): this {
     const { size } = graph;
     const edgeCount = graph.sources.length;
     this.size = size;
@@ -81,11 +82,6 @@ export class System {
       targets: targets.subarray(0, count),
       weights,
     };
-  }
-
-  /** The place in the elimination order of each node. */
-  get positions(): Int32Array {
-    return this.space.arrays.positions;
   }
 
   /** The rows of all the panels of an exact factor, without their padding. */
@@ -135,9 +131,18 @@ export class System {
     return component;
   }
 
-  /** Adds fixed noise, from -1/4 to 1/4, to the work slot. */
-  addNoise(salt: number): void {
-    this.space.run.addNoise(this.size, salt);
+  /** Sets the work slot to fixed noise, from -1/4 to 1/4, plus the side of each node of the graph, if any. */
+  start(salt: number, sides?: Uint8Array): void {
+    const { arrays, run } = this.space;
+    if (sides) arrays.sides.set(sides);
+    else arrays.sides.fill(0, 0, this.size);
+    run.startSlot(this.size, salt);
+  }
+
+  /** A copy of the work slot, in the order of the graph's nodes. It passes through the next slot. */
+  byNode(): Float64Array {
+    this.space.run.listByNode(this.size);
+    return this.vector(WORK + 1).slice();
   }
 
   removeMean(slot: number): void {
@@ -177,6 +182,7 @@ export class System {
         targets: perEdge,
         weights: [Float64Array, edges],
         positions: perNode,
+        sides: [Uint8Array, nodes],
         firstColumns: perNode,
         cells: perNode,
         starts: perNode,

@@ -1,6 +1,6 @@
 /** Operations on the vectors of a system, which are named by their slots. */
 import { type Float, type Int, multiplyInts, shiftRight } from '../wasm/types.js';
-import { combineEights, dotOfEights, subtractFromEights, sumOfEights } from './panel-loops.js';
+import { addEights, dotOfEights, scaleEights, subtractFromEights, sumOfEights } from './panel-loops.js';
 import type { SystemSpace } from './system-space.kernel.js';
 
 export function dotSlots(space: SystemSpace, size: Int, one: Int, other: Int): Float {
@@ -11,7 +11,7 @@ export function dotSlots(space: SystemSpace, size: Int, one: Int, other: Int): F
   return sum;
 }
 
-/** `target = keep × target + factor × source`. */
+/** `target = keep × target + factor × source`. The two are different slots, unless `factor` is 0. */
 export function combineSlots(
   space: SystemSpace,
   size: Int,
@@ -23,20 +23,30 @@ export function combineSlots(
   const { vectors } = space;
   const to = target * size;
   const from = source * size;
-  combineEights(vectors, to, keep, from, factor, size >> 3);
+  if (keep !== 1) scaleEights(vectors, to, size >> 3, keep);
+  if (factor !== 0) addEights(vectors, to, from, size >> 3, factor);
   for (let place = size & ~7; place < size; place++)
     vectors[to + place] = keep * vectors[to + place] + factor * vectors[from + place];
 }
 
-/** Adds noise from -1/4 to 1/4 to slot 0. It depends on the place and the salt alone. */
-export function addNoise(space: SystemSpace, size: Int, salt: Int): void {
-  const { vectors } = space;
-  for (let place = 0; place < size; place++) {
-    let word = multiplyInts(place + multiplyInts(salt, 0x3779b1), 0x2c1b3c6d);
+/** Sets slot 0 to each node's side, plus noise from -1/4 to 1/4 that depends on its place and the salt alone. */
+export function startSlot(space: SystemSpace, size: Int, salt: Int): void {
+  const { positions, sides, vectors } = space;
+  const offset = multiplyInts(salt, 0x3779b1);
+  for (let node = 0; node < size; node++) {
+    const place = positions[node];
+    let word = multiplyInts(place + offset, 0x2c1b3c6d);
     word = multiplyInts(word ^ shiftRight(word, 15), 0x297a2d39);
     const noise: Float = multiplyInts(word ^ shiftRight(word, 13), 0x2c1b3c6d);
-    vectors[place] += noise / 8589934592.0;
+    const side: Float = sides[node];
+    vectors[place] = side + noise / 8589934592.0;
   }
+}
+
+/** Copies slot 0 to slot 1, in the order of the graph's nodes. */
+export function listByNode(space: SystemSpace, size: Int): void {
+  const { positions, vectors } = space;
+  for (let node = 0; node < size; node++) vectors[size + node] = vectors[positions[node]];
 }
 
 export function centerSlot(space: SystemSpace, size: Int, slot: Int): void {

@@ -26,8 +26,9 @@ export function largestMagnitude(vector: Float64Array): number {
 /** Makes the first entry of a unit vector that is clearly not zero positive. A smaller one could be rounding error. */
 export function fixSign(vector: Float64Array): Float64Array {
   const clear = 1e-3 / Math.sqrt(vector.length);
-  const first = vector.find((entry) => Math.abs(entry) > clear) ?? 0;
-  if (first < 0) for (let place = 0; place < vector.length; place++) vector[place] = -vector[place];
+  let first = 0;
+  while (first < vector.length && !(Math.abs(vector[first]) > clear)) first++;
+  if (vector[first] < 0) for (let place = 0; place < vector.length; place++) vector[place] = -vector[place];
   return vector;
 }
 

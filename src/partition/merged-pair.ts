@@ -1,7 +1,8 @@
 import { UndirectedGraph } from 'graphology';
-import type { CompactGraph } from '../graph/compact.js';
+import type { CompactGraph, EdgeList } from '../graph/compact.js';
 import type { BaseGraph } from './base-graph.js';
 import { type Plan, withParts } from './plan.js';
+import type { Subgraph } from './workbench.js';
 
 /**
  * Two adjacent parts merged into one connected graph, with its nodes numbered from 0 to `size - 1`.
@@ -37,12 +38,12 @@ export class PairGraph implements MergedPair {
   readonly seats: readonly [number, number];
   /** The number in the whole graph of each node. */
   readonly members: Int32Array;
-  readonly compact: CompactGraph;
   readonly size: number;
   readonly populations: Float64Array;
   readonly population: number;
   readonly idealPopulation: number;
   readonly sides: Uint8Array;
+  private readonly subgraph: Subgraph;
   private keys: string[] | undefined;
 
   /** Merges the parts with the numbers `first`, which is side 0, and `second`. */
@@ -51,19 +52,25 @@ export class PairGraph implements MergedPair {
     readonly first: number,
     readonly second: number,
   ) {
-    const { members, compact, populations, sides } = base.workbench.merge(
-      parts[first].members,
-      parts[second].members,
-    );
+    this.subgraph = base.workbench.merge(parts[first].members, parts[second].members);
+    const { members, populations, sides } = this.subgraph;
     this.base = base;
     this.seats = [seats[first], seats[second]];
     this.members = members;
-    this.compact = compact;
     this.size = members.length;
     this.populations = populations;
     this.population = parts[first].population + parts[second].population;
     this.idealPopulation = base.totalPopulation / allSeats;
     this.sides = sides;
+  }
+
+  get compact(): CompactGraph {
+    return this.subgraph.compact;
+  }
+
+  /** The edges of `compact`, for a splitter that needs no neighbour lists. */
+  get edges(): EdgeList {
+    return this.subgraph.edges;
   }
 
   /** Whether the sides of a split are interchangeable. */
@@ -83,7 +90,7 @@ export class PairGraph implements MergedPair {
   /** @param weights - Gives each edge the attribute `weight`. */
   toGraph(weights?: Float64Array): UndirectedGraph {
     const { nodes, members, base } = this;
-    const { sources, targets } = this.compact;
+    const { sources, targets } = this.edges;
     const graph = new UndirectedGraph();
     nodes.forEach((key, node) => graph.addNode(key, { ...base.nodeAttributes[members[node]] }));
     sources.forEach((source, edge) => {

@@ -4,12 +4,14 @@
  */
 import { drawWords } from '../random/words.kernel.js';
 import { listArcs } from '../trees/arcs.kernel.js';
-import { type Bytes, type Float, type Floats, type Int, type Ints, shiftRight } from '../wasm/types.js';
+import { type Bytes, countUp, fillEight, type Float, type Floats, type Int, type Ints, shiftRight } from '../wasm/types.js';
 
 /** The whole graph, and one subgraph of it at a time. */
 export interface WorkbenchSpace {
   graphOffsets: Ints;
   graphNeighbors: Ints;
+  /** For each node of the graph, the first of its arcs that lead to higher nodes. */
+  firstRising: Ints;
   graphPopulations: Floats;
   /** For each node of the graph, 0 outside the subgraph and above 0 inside. All zero between calls. */
   marks: Ints;
@@ -42,14 +44,53 @@ export function mergeMembers(space: WorkbenchSpace, firstSize: Int, size: Int): 
   }
 }
 
-/** Makes the subgraph on `members`, and returns its number of edges. */
-export function induceSubgraph(space: WorkbenchSpace, size: Int): Int {
-  const { graphOffsets, graphNeighbors, graphPopulations, marks, members } = space;
-  const { populations, offsets, neighbors, sources, targets } = space;
+/** Copies the populations of `members`, and returns a bound on the edges among them: their arcs to higher nodes. */
+export function weighMembers(space: WorkbenchSpace, size: Int): Int {
+  const { graphOffsets, firstRising, graphPopulations, members, populations } = space;
+  let rising = 0;
   for (let node = 0; node < size; node++) {
-    populations[node] = graphPopulations[members[node]];
-    marks[members[node]] = node + 1;
+    const member = members[node];
+    populations[node] = graphPopulations[member];
+    rising += graphOffsets[member + 1] - firstRising[member];
   }
+  return rising;
+}
+
+/**
+ * Makes the `sources` and `targets` of the subgraph on `members`, and returns its number of edges. It lists all their
+ * arcs to higher nodes, eight at a time, and then keeps those that stay inside.
+ */
+export function induceEdges(space: WorkbenchSpace, size: Int): Int {
+  const { graphOffsets, graphNeighbors, firstRising, marks, members, sources, targets } = space;
+  let listed = 0;
+  for (let node = 0; node < size; node++) {
+    const member = members[node];
+    const first = firstRising[member];
+    const count = graphOffsets[member + 1] - first;
+    marks[member] = node + 1;
+    let done = 0;
+    do {
+      fillEight(sources, listed + done, node);
+      countUp(targets, listed + done, first + done);
+      done += 8;
+    } while (done < count);
+    listed += count;
+  }
+  let edges = 0;
+  for (let place = 0; place < listed; place++) {
+    const target = marks[graphNeighbors[targets[place]]] - 1;
+    sources[edges] = sources[place];
+    targets[edges] = target;
+    edges += 1 + (target >> 31);
+  }
+  for (let node = 0; node < size; node++) marks[members[node]] = 0;
+  return edges;
+}
+
+/** Like `induceEdges`, but also makes the subgraph's `offsets` and `neighbors`. */
+export function induceSubgraph(space: WorkbenchSpace, size: Int): Int {
+  const { graphOffsets, graphNeighbors, marks, members, offsets, neighbors, sources, targets } = space;
+  for (let node = 0; node < size; node++) marks[members[node]] = node + 1;
   let arcs = 0;
   let edges = 0;
   for (let node = 0; node < size; node++) {
@@ -94,13 +135,16 @@ export function groupSide(space: WorkbenchSpace, size: Int, side: Int, start: In
 export function isGroupConnected(space: WorkbenchSpace, size: Int): Int {
   const { graphOffsets, graphNeighbors, grouped, marks } = space;
   const queue = space.sources;
+  const arcs = space.neighbors;
   for (let place = 1; place < size; place++) marks[grouped[place]] = 1;
   queue[0] = grouped[0];
   let reached = 1;
-  for (let head = 0; head < reached; head++) {
-    const node = queue[head];
-    for (let arc = graphOffsets[node], stop = graphOffsets[node + 1]; arc < stop; arc++) {
-      const neighbor = graphNeighbors[arc];
+  // One level of the search at a time, with its arcs in one list.
+  for (let head = 0; head < reached && reached < size; ) {
+    const count = listArcs(graphOffsets, queue, head, reached, arcs);
+    head = reached;
+    for (let place = 0; place < count; place++) {
+      const neighbor = graphNeighbors[arcs[place]];
       queue[reached] = neighbor;
       reached += marks[neighbor];
       marks[neighbor] = 0;

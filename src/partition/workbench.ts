@@ -1,4 +1,4 @@
-import type { CompactGraph } from '../graph/compact.js';
+import type { CompactGraph, EdgeList } from '../graph/compact.js';
 import { type Rng, seedWords } from '../random/rng.js';
 import { createSpace, type Space } from '../wasm/space.js';
 import type { Part } from './part.js';
@@ -7,36 +7,97 @@ import {
   groupSide,
   isGroupConnected,
   measureGroup,
+  induceEdges,
   induceSubgraph,
   mergeMembers,
+  weighMembers,
   type WorkbenchSpace,
 } from './workbench.kernel.js';
 
-const KERNELS = { drawWeights, groupSide, isGroupConnected, measureGroup, induceSubgraph, mergeMembers };
+const KERNELS = { drawWeights, groupSide, isGroupConnected, measureGroup, induceEdges, induceSubgraph, mergeMembers, weighMembers };
 
-/** The arrays of a subgraph, which are its own. */
-export interface Subgraph {
+type BenchSpace = Space<WorkbenchSpace, typeof KERNELS>;
+
+/**
+ * The subgraph that some nodes induce, in arrays of its own. Its edges and neighbour lists are made when first asked for.
+ *
+ * One buffer holds all the arrays, since an allocation costs as much as copying thousands of entries.
+ */
+export class Subgraph {
   readonly members: Int32Array;
-  readonly compact: CompactGraph;
   readonly populations: Float64Array;
   readonly sides: Uint8Array;
+  /** The bytes of the buffer that are taken. */
+  private used: number;
+  private edgeList: EdgeList | undefined;
+  private graph: CompactGraph | undefined;
+
+  /** Copies the first `size` members of the space, into `spare` if that is large enough. */
+  constructor(
+    private readonly space: BenchSpace,
+    size: number,
+    spare: ArrayBufferLike | undefined,
+  ) {
+    const { arrays, run } = space;
+    // A node has a population, a number, an offset and a side. An edge has two ends and two arcs.
+    const bytes = 17 * size + 4 + 16 * run.weighMembers(size);
+    const buffer = spare && spare.byteLength >= bytes ? spare : new ArrayBuffer(bytes);
+    this.populations = new Float64Array(buffer, 0, size);
+    this.populations.set(arrays.populations.subarray(0, size));
+    this.sides = new Uint8Array(buffer, bytes - size, size);
+    this.sides.set(arrays.sides.subarray(0, size));
+    this.used = 8 * size;
+    this.members = this.#keep(arrays.members, size);
+  }
+
+  /** The edges of `compact`, which take half the time without its neighbour lists. */
+  get edges(): EdgeList {
+    return (this.edgeList ??= this.#keepEdges(this.#induce(this.space.run.induceEdges)));
+  }
+
+  get compact(): CompactGraph {
+    if (this.graph) return this.graph;
+    const { arrays, run } = this.space;
+    const count = this.#induce(run.induceSubgraph);
+    const { size, sources, targets } = (this.edgeList ??= this.#keepEdges(count));
+    const offsets = this.#keep(arrays.offsets, size + 1);
+    return (this.graph = { size, sources, targets, offsets, neighbors: this.#keep(arrays.neighbors, 2 * count) });
+  }
+
+  #induce(kernel: (size: number) => number): number {
+    this.space.arrays.members.set(this.members);
+    return kernel(this.members.length);
+  }
+
+  #keepEdges(count: number): EdgeList {
+    const { sources, targets } = this.space.arrays;
+    return { size: this.members.length, sources: this.#keep(sources, count), targets: this.#keep(targets, count) };
+  }
+
+  #keep(from: Int32Array, length: number): Int32Array {
+    const copy = new Int32Array(this.populations.buffer, this.used, length);
+    copy.set(from.subarray(0, length));
+    this.used += 4 * length;
+    return copy;
+  }
 }
 
 /** Merges, splits and measures the parts of one graph, in time proportional to those parts. */
 export class Workbench {
-  private readonly space: Space<WorkbenchSpace, typeof KERNELS>;
+  private readonly space: BenchSpace;
   /** The buffer of a subgraph that is no longer used. */
   private spare: ArrayBufferLike | undefined;
 
   constructor({ size, offsets, neighbors, sources }: CompactGraph, populations: Float64Array) {
-    // The kernels write one entry past the last that they keep.
+    // The kernels write up to eight entries past the last that they keep.
     const perNode = [Int32Array, size + 1] as const;
-    const perEdge = [Int32Array, Math.max(size, sources.length) + 4] as const;
+    const perEdge = [Int32Array, Math.max(size, sources.length) + 8] as const;
     const perArc = [Int32Array, neighbors.length + 8] as const;
     this.space = createSpace<WorkbenchSpace, typeof KERNELS>(
       {
         graphOffsets: perNode,
         graphNeighbors: perArc,
+        firstRising: perNode,
         graphPopulations: [Float64Array, size],
         marks: perNode,
         grouped: perNode,
@@ -55,42 +116,20 @@ export class Workbench {
     this.space.arrays.graphOffsets.set(offsets);
     this.space.arrays.graphNeighbors.set(neighbors);
     this.space.arrays.graphPopulations.set(populations);
+    const { firstRising } = this.space.arrays;
+    firstRising.set(offsets.subarray(1));
+    for (let edge = 0; edge < sources.length; edge++) firstRising[sources[edge]]--;
   }
 
   /** The subgraph made of two disjoint ascending lists of nodes. The first is side 0. */
   merge(first: Int32Array, second: Int32Array): Subgraph {
-    const { arrays, run } = this.space;
-    const size = this.#mergeLists(first, second);
-    const edges = run.induceSubgraph(size);
-
-    // One buffer holds all the copies, since an allocation costs as much as copying thousands of entries.
-    const bytes = 17 * size + 4 + 16 * edges;
-    const buffer = this.spare && this.spare.byteLength >= bytes ? this.spare : new ArrayBuffer(bytes);
+    const subgraph = new Subgraph(this.space, this.#mergeLists(first, second), this.spare);
     this.spare = undefined;
-    const populations = new Float64Array(buffer, 0, size);
-    populations.set(arrays.populations.subarray(0, size));
-    let used = 8 * size;
-    const keep = (from: Int32Array, length: number): Int32Array => {
-      const copy = new Int32Array(buffer, used, length);
-      copy.set(from.subarray(0, length));
-      used += 4 * length;
-      return copy;
-    };
-    const members = keep(arrays.members, size);
-    const compact = {
-      size,
-      sources: keep(arrays.sources, edges),
-      targets: keep(arrays.targets, edges),
-      offsets: keep(arrays.offsets, size + 1),
-      neighbors: keep(arrays.neighbors, 2 * edges),
-    };
-    const sides = new Uint8Array(buffer, used, size);
-    sides.set(arrays.sides.subarray(0, size));
-    return { members, compact, populations, sides };
+    return subgraph;
   }
 
   /** Lets the next `merge` write over a subgraph's arrays. */
-  recycle({ members }: Subgraph): void {
+  recycle({ members }: Pick<Subgraph, 'members'>): void {
     this.spare = members.buffer;
   }
 

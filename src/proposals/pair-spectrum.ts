@@ -99,11 +99,11 @@ export class PairSpectrum {
    * @param factors - Multiplies the weight of each edge.
    */
   lowestModes(pair: PairGraph, rng: Rng, count: number, factors?: Float64Array): Mode[] {
-    const { compact, members, base, size, sides } = pair;
+    const { edges, base, size, sides } = pair;
     // Only ratios matter. The built-in solver's are drawn up to 1, so that no range can overflow.
     const unit = this.solver ? 1 : this.high;
     const weights = base.workbench.randomWeights(
-      compact.sources.length,
+      edges.sources.length,
       this.low / unit,
       this.high / unit,
       rng,
@@ -113,7 +113,7 @@ export class PairSpectrum {
     const { solver, ordering } = base.memo(workspace, workspace);
     const pairs = Math.min(count, size - 1);
     const accuracy = this.low === this.high ? FULL_ACCURACY : STEP_ACCURACY;
-    solver.load(compact, weights, ordering.of(compact, members), pairs);
+    solver.load(edges, weights, ordering.of(pair), pairs);
     const modes = [solver.next(accuracy, sides)];
     while (modes.length < pairs) modes.push(solver.next(accuracy));
     return modes;

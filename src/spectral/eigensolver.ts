@@ -1,4 +1,4 @@
-import type { CompactGraph } from '../graph/compact.js';
+import type { CompactGraph, EdgeList } from '../graph/compact.js';
 import { type EigenEstimate, Lanczos, lanczosSlots, type Operator } from '../linalg/lanczos.js';
 import { diagonal } from '../linalg/laplacian.js';
 import { minimumDegree } from '../linalg/minimum-degree.js';
@@ -61,7 +61,7 @@ export class Eigensolver {
    * Loads a connected graph with positive weights, for up to `pairs` calls of `next`.
    * Without an ordering the factor is approximate.
    */
-  load(graph: CompactGraph, weights: Float64Array, ordering: Ordering | null, pairs: number = 1): this {
+  load(graph: EdgeList, weights: Float64Array, ordering: Ordering | null, pairs: number = 1): this {
     this.exact = ordering !== null;
     this.firstFound = this.exact ? lanczosSlots(graph.size) : PRECONDITIONED_SLOTS;
     this.foundCount = 0;
@@ -72,7 +72,7 @@ export class Eigensolver {
 
   /** Like `load`, but `next` then gives the eigenpairs of the normalised Laplacian, D^-½ L D^-½. */
   loadNormalized(
-    graph: CompactGraph,
+    graph: EdgeList,
     weights: Float64Array,
     ordering: Ordering | null,
     pairs: number = 1,
@@ -92,17 +92,11 @@ export class Eigensolver {
    */
   next(tolerance: number, sides?: Uint8Array): Eigenpair {
     const { system } = this;
-    const { size, positions } = system;
-    const work = system.vector(WORK);
-    if (sides) for (let node = 0; node < size; node++) work[positions[node]] = sides[node];
-    else work.fill(0);
     // Fixed noise gives the start a share of every eigenvector without drawing on the caller's generator.
-    system.addNoise(this.foundCount + 1);
+    system.start(this.foundCount + 1, sides);
     const { value, iterations } = this.#iterate(tolerance);
     system.copy(WORK, this.firstFound + this.foundCount++);
-    const vector = new Float64Array(size);
-    for (let node = 0; node < size; node++) vector[node] = work[positions[node]];
-    return { value, vector: fixSign(vector), iterations };
+    return { value, vector: fixSign(system.byNode()), iterations };
   }
 
   #deflate(slot: number): void {

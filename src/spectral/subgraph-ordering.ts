@@ -1,45 +1,45 @@
 import type { CompactGraph } from '../graph/compact.js';
 import type { Ordering } from '../linalg/ordering.js';
+import { createSpace, type Space } from '../wasm/space.js';
 import { affordableOrdering } from './eigensolver.js';
+import { inheritOrder, type SubgraphOrderingSpace } from './subgraph-ordering.kernel.js';
+
+const KERNELS = { inheritOrder };
 
 /**
  * Elimination orders for the subgraphs of one graph. The whole graph is ordered once, and a subgraph keeps
  * the relative order of its nodes: that is about as good as ordering it afresh, and far quicker.
  */
 export class SubgraphOrdering {
-  private readonly whole: Ordering | null;
-  /** One bit for each place in the whole order. All zero between calls. */
-  private readonly taken: Int32Array;
-  private readonly nodeAt: Int32Array;
-  private readonly positions: Int32Array;
-  private readonly groups: Int32Array;
+  /** Undefined if the whole graph fills in badly. */
+  private readonly space: Space<SubgraphOrderingSpace, typeof KERNELS> | undefined;
 
   constructor(graph: CompactGraph) {
-    this.whole = affordableOrdering(graph);
-    this.taken = new Int32Array((graph.size >> 5) + 1);
-    this.nodeAt = new Int32Array(graph.size);
-    this.positions = new Int32Array(graph.size);
-    this.groups = new Int32Array(graph.size);
+    const whole = affordableOrdering(graph);
+    if (!whole) return;
+    const perNode = [Int32Array, graph.size] as const;
+    const perWord = [Int32Array, (graph.size >> 5) + 1] as const;
+    this.space = createSpace<SubgraphOrderingSpace, typeof KERNELS>(
+      {
+        wholePositions: perNode,
+        wholeGroups: perNode,
+        taken: perWord,
+        takenBefore: perWord,
+        positions: perNode,
+        groups: perNode,
+      },
+      KERNELS,
+    );
+    this.space.arrays.wholePositions.set(whole.positions);
+    this.space.arrays.wholeGroups.set(whole.groups);
   }
 
-  /** The order for `subgraph`, which `members` induce; null if it fills in badly. Valid until the next call. */
-  of(subgraph: CompactGraph, members: Int32Array): Ordering | null {
-    if (!this.whole) return affordableOrdering(subgraph);
-    const { taken, nodeAt, positions, groups } = this;
-    const { positions: places, groups: wholeGroups } = this.whole;
-    for (let node = 0; node < members.length; node++) {
-      const place = places[members[node]];
-      taken[place >> 5] |= 1 << place;
-      nodeAt[place] = node;
-    }
-    for (let word = 0, position = 0; position < members.length; word++) {
-      for (let bits = taken[word]; bits !== 0; bits &= bits - 1) {
-        const place = 32 * word + 31 - Math.clz32(bits & -bits);
-        groups[position] = wholeGroups[place];
-        positions[nodeAt[place]] = position++;
-      }
-      taken[word] = 0;
-    }
+  /** The order for the subgraph that some `members` induce; null if it fills in badly. Valid until the next call. */
+  of(subgraph: { readonly members: Int32Array; readonly compact: CompactGraph }): Ordering | null {
+    if (!this.space) return affordableOrdering(subgraph.compact);
+    const { positions, groups, taken } = this.space.arrays;
+    positions.set(subgraph.members);
+    this.space.run.inheritOrder(subgraph.members.length, taken.length);
     return { positions, groups };
   }
 }

@@ -40,6 +40,11 @@ ${arrayClass('Floats', 'f64', 'f64')}
   v128.store(to, i32x4.add(i32x4.splat(first), i32x4(0, 1, 2, 3)));
   v128.store(to, i32x4.add(i32x4.splat(first), i32x4(4, 5, 6, 7)), 16);
 }
+@inline function fillEight(array: Ints, place: i32, number: i32): void {
+  const to = changetype<usize>(array) + (<usize>place << 2);
+  v128.store(to, i32x4.splat(number));
+  v128.store(to, i32x4.splat(number), 16);
+}
 @inline function copyTwo(array: Ints, target: i32, source: i32): void {
   store<i64>(changetype<usize>(array) + (<usize>target << 2), load<i64>(changetype<usize>(array) + (<usize>source << 2)));
 }

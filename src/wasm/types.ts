@@ -43,6 +43,11 @@ export function countUp(array: Ints, place: Int, first: Int): void {
   for (let step = 0; step < 8; step++) array[place + step] = first + step;
 }
 
+/** Writes a number eight times from `place` on: two SIMD steps. */
+export function fillEight(array: Ints, place: Int, number: Int): void {
+  for (let step = 0; step < 8; step++) array[place + step] = number;
+}
+
 /** Copies two entries in one step. */
 export function copyTwo(array: Ints, target: Int, source: Int): void {
   array[target] = array[source];
