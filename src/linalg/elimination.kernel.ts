@@ -8,7 +8,7 @@
  * panel's columns in one pass. Patterns are merged and sorted by blocks, which are under half as many as rows.
  */
 import { countBits, type Float, type Int, shiftRight } from '../wasm/types.js';
-import { addFill, takeRows, totalColumns } from './panel-loops.js';
+import { addFill, addressRows, takeRows, totalColumns } from './panel-loops.js';
 import { CORNER, type SystemSpace } from './system-space.kernel.js';
 
 /** Renames the ends of each edge by their positions. */
@@ -61,7 +61,21 @@ export function eliminate(space: SystemSpace, panelCount: Int, edgeCount: Int, r
     nextWaiting[panel] = firstWaiting[parent];
     firstWaiting[parent] = panel;
   }
+  groundLastNode(space, panelCount - 1);
+  addressRows(space, starts[panelCount]);
   return 1;
+}
+
+/** Clears the last node's row of its corner, which makes every solution 0 there. */
+function groundLastNode(space: SystemSpace, panel: Int): void {
+  const { firstColumns, corners } = space;
+  const lane = firstColumns[panel + 1] - 1 - firstColumns[panel];
+  const place = CORNER * panel + lane;
+  corners[place] = 0;
+  corners[place + 4] = 0;
+  if (lane < 2) return;
+  corners[place + 6] = 0;
+  corners[place + 8] = 0;
 }
 
 function listEdges(space: SystemSpace, panelCount: Int, edgeCount: Int): void {
@@ -187,8 +201,12 @@ function finishPanel(space: SystemSpace, panel: Int, size: Int): void {
   const row1 = 4 * (width > 1 ? first + 1 : size);
   const row2 = 4 * (width > 2 ? first + 2 : size);
   const row3 = 4 * (width > 3 ? first + 3 : size);
-  // Columns from here on are the ground or past the width. Their pivots are 0, and they divide by 1.
+  // Columns from here on are the ground or past the width. Their pivots would be 0, and are made 1.
   const live = first + width === size ? width - 1 : width;
+  const dead0: Float = shiftRight(live - 1, 31);
+  const dead1: Float = shiftRight(live - 2, 31);
+  const dead2: Float = shiftRight(live - 3, 31);
+  const dead3: Float = shiftRight(live - 4, 31);
   totalColumns(space, starts[panel], starts[panel + 1], corner);
 
   // `below` is a column's weight below the corner, and `weight` one of its weights inside.
@@ -197,7 +215,7 @@ function finishPanel(space: SystemSpace, panel: Int, size: Int): void {
   const weight20 = sums[row2];
   const weight30 = sums[row3];
   const pivot0 = below0 + (weight10 + weight20 + weight30);
-  const inverse0: Float = 1 / (live > 0 ? pivot0 : 1);
+  const inverse0: Float = 1 / (pivot0 + dead0);
   const value10 = weight10 * inverse0;
   const value20 = weight20 * inverse0;
   const value30 = weight30 * inverse0;
@@ -206,25 +224,23 @@ function finishPanel(space: SystemSpace, panel: Int, size: Int): void {
   const weight21 = sums[row2 + 1] + weight20 * value10;
   const weight31 = sums[row3 + 1] + weight30 * value10;
   const pivot1 = below1 + (weight21 + weight31);
-  const inverse1: Float = 1 / (live > 1 ? pivot1 : 1);
+  const inverse1: Float = 1 / (pivot1 + dead1);
   const value21 = weight21 * inverse1;
   const value31 = weight31 * inverse1;
 
   const below2 = corners[corner + 2] + below0 * value20 + below1 * value21;
   const weight32 = sums[row3 + 2] + weight30 * value20 + weight31 * value21;
   const pivot2 = below2 + weight32;
-  const inverse2: Float = 1 / (live > 2 ? pivot2 : 1);
+  const inverse2: Float = 1 / (pivot2 + dead2);
   const value32 = weight32 * inverse2;
 
   const pivot3 = corners[corner + 3] + below0 * value30 + below1 * value31 + below2 * value32;
-  const inverse3: Float = 1 / (live > 3 ? pivot3 : 1);
+  const inverse3: Float = 1 / (pivot3 + dead3);
 
-  const ground = live < width ? live : -1;
-  // The ground's row of the corner is 0, which makes the solution 0 there.
-  const root0: Float = ground === 0 ? 0 : Math.sqrt(inverse0);
-  const root1: Float = ground === 1 ? 0 : Math.sqrt(inverse1);
-  const root2: Float = ground === 2 ? 0 : Math.sqrt(inverse2);
-  const root3: Float = ground === 3 ? 0 : Math.sqrt(inverse3);
+  const root0 = Math.sqrt(inverse0);
+  const root1 = Math.sqrt(inverse1);
+  const root2 = Math.sqrt(inverse2);
+  const root3 = Math.sqrt(inverse3);
   const through20 = value20 + value10 * value21;
   corners[corner] = root0;
   corners[corner + 1] = root1 * value10;

@@ -64,44 +64,62 @@ export const PANEL_LOOPS = `
   } while ((row += 4) < stop);
 }
 
-@inline function spreadRows(space: SystemSpace, start: i32, end: i32, corner: i32, column: i32): void {
-  const vectors = space.vectors, top = at(space.corners, corner), own = at(vectors, column);
-  const given0 = v128.load64_splat(own), given1 = v128.load64_splat(own, 8);
-  const given2 = v128.load64_splat(own, 16), given3 = v128.load64_splat(own, 24);
-  const low = plus(times(given0, v128.load(top)), times(given1, v128.load(top, 32)));
-  const high = plus(
-    plus(times(given0, v128.load(top, 16)), times(given1, v128.load(top, 48))),
-    plus(times(given2, v128.load(top, 64)), times(given3, v128.load(top, 80))),
-  );
-  v128.store(own, low);
-  v128.store(own, high, 16);
-  for (let row = rowAt(space, start), stop = rowAt(space, end), from = at(space.values, 4 * start); row < stop; row += 8, from += 64) {
-    const one = at(vectors, load<i32>(row)), other = at(vectors, load<i32>(row, 4));
-    const flows = totals(
-      plus(times(v128.load(from), low), times(v128.load(from, 16), high)),
-      plus(times(v128.load(from, 32), low), times(v128.load(from, 48), high)),
-    );
-    const pair = plus(v128.load64_lane(other, v128.load64_zero(one), 1), flows);
-    v128.store64_lane(one, pair, 0);
-    v128.store64_lane(other, pair, 1);
-  }
+@inline function addressRows(space: SystemSpace, end: i32): void {
+  const first = i32x4.splat(<i32>changetype<usize>(space.vectors));
+  for (let row = rowAt(space, 0), stop = rowAt(space, end); row < stop; row += 16)
+    v128.store(row, i32x4.add(first, i32x4.shl(v128.load(row), 3)));
 }
 
-@inline function gatherRows(space: SystemSpace, start: i32, end: i32, corner: i32, column: i32): void {
-  const vectors = space.vectors, top = at(space.corners, corner), own = at(vectors, column);
-  let low = v128.load(own), high = v128.load(own, 16);
-  for (let row = rowAt(space, end), stop = rowAt(space, start), from = at(space.values, 4 * end); row > stop; ) {
-    row -= 8;
-    from -= 64;
-    const one = v128.load64_splat(at(vectors, load<i32>(row))), other = v128.load64_splat(at(vectors, load<i32>(row, 4)));
-    low = plus(low, plus(times(v128.load(from), one), times(v128.load(from, 32), other)));
-    high = plus(high, plus(times(v128.load(from, 16), one), times(v128.load(from, 48), other)));
-  }
-  v128.store(own, totals(
-    plus(times(low, v128.load(top)), times(high, v128.load(top, 16))),
-    plus(times(low, v128.load(top, 32)), times(high, v128.load(top, 48))),
-  ));
-  v128.store(own, totals(times(high, v128.load(top, 64)), times(high, v128.load(top, 80))), 16);
+function solveForward(space: SystemSpace, panelCount: i32): void {
+  const vectors = space.vectors, starts = space.starts, firstColumns = space.firstColumns, rows = rowAt(space, 0);
+  let row = rowAt(space, 1), from = at(space.values, 4), top = at(space.corners, 0), panel = 0;
+  do {
+    const own = at(vectors, firstColumns[panel]), stop = rows + (<usize>starts[++panel] << 2);
+    const given0 = v128.load64_splat(own), given1 = v128.load64_splat(own + 8);
+    const given2 = v128.load64_splat(own + 16), given3 = v128.load64_splat(own + 24);
+    const low = plus(times(given0, v128.load(top)), times(given1, v128.load(top, 32)));
+    const high = plus(
+      plus(times(given0, v128.load(top, 16)), times(given1, v128.load(top, 48))),
+      plus(times(given2, v128.load(top, 64)), times(given3, v128.load(top, 80))),
+    );
+    v128.store(own, low);
+    v128.store(own, high, 16);
+    top += 8 * CORNER;
+    if (row < stop) do {
+      const one = load<usize>(row), other = load<usize>(row, 4);
+      const flows = totals(
+        plus(times(v128.load(from), low), times(v128.load(from, 16), high)),
+        plus(times(v128.load(from, 32), low), times(v128.load(from, 48), high)),
+      );
+      const pair = plus(v128.load64_lane(other, v128.load64_zero(one), 1), flows);
+      v128.store64_lane(one, pair, 0);
+      v128.store64_lane(other, pair, 1);
+      from += 64;
+    } while ((row += 8) < stop);
+  } while (panel < panelCount);
+}
+
+function solveBackward(space: SystemSpace, panelCount: i32): void {
+  const vectors = space.vectors, starts = space.starts, firstColumns = space.firstColumns, rows = rowAt(space, 0);
+  let row = rowAt(space, starts[panelCount]), from = at(space.values, 4 * starts[panelCount]);
+  let top = at(space.corners, CORNER * panelCount), panel = panelCount;
+  do {
+    const own = at(vectors, firstColumns[--panel]), stop = rows + (<usize>starts[panel] << 2);
+    let low = v128.load(own), high = v128.load(own, 16);
+    if (row > stop) do {
+      row -= 8;
+      from -= 64;
+      const one = v128.load64_splat(load<usize>(row)), other = v128.load64_splat(load<usize>(row, 4));
+      low = plus(low, plus(times(v128.load(from), one), times(v128.load(from, 32), other)));
+      high = plus(high, plus(times(v128.load(from, 16), one), times(v128.load(from, 48), other)));
+    } while (row > stop);
+    top -= 8 * CORNER;
+    v128.store(own, totals(
+      plus(times(low, v128.load(top)), times(high, v128.load(top, 16))),
+      plus(times(low, v128.load(top, 32)), times(high, v128.load(top, 48))),
+    ));
+    v128.store(own, totals(times(high, v128.load(top, 64)), times(high, v128.load(top, 80))), 16);
+  } while (panel > 0);
 }
 
 @inline function dotOfEights(array: Floats, one: i32, other: i32, count: i32): f64 {

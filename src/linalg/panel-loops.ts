@@ -3,7 +3,7 @@
  * no kernels: WebAssembly gets their twins in `panel-loops.simd.ts`, which take two numbers at a time and give the same bits.
  */
 import type { Float, Floats, Int } from '../wasm/types.js';
-import type { SystemSpace } from './system-space.kernel.js';
+import { CORNER, type SystemSpace } from './system-space.kernel.js';
 
 /** Adds to the sums the fill from an earlier panel. `top0` to `top3` are its entries in the rows of the panel being built. */
 // prettier-ignore
@@ -65,8 +65,26 @@ export function takeRows(space: SystemSpace, start: Int, end: Int, corner: Int):
   }
 }
 
+/**
+ * Readies the rows of a finished factor, up to an entry, for solving. WebAssembly replaces each by its address in slot 0,
+ * four at a time, which saves a tenth of a solve. JavaScript has no addresses, and keeps them as they are.
+ */
+export const addressRows: (space: SystemSpace, end: Int) => void = () => {};
+
+export function solveForward(space: SystemSpace, panelCount: Int): void {
+  const { firstColumns, starts } = space;
+  for (let panel = 0; panel < panelCount; panel++)
+    spreadRows(space, starts[panel], starts[panel + 1], CORNER * panel, firstColumns[panel]);
+}
+
+export function solveBackward(space: SystemSpace, panelCount: Int): void {
+  const { firstColumns, starts } = space;
+  for (let panel = panelCount - 1; panel >= 0; panel--)
+    gatherRows(space, starts[panel], starts[panel + 1], CORNER * panel, firstColumns[panel]);
+}
+
 /** The forward step of a solve: multiplies the numbers at the panel's columns by its corner, and passes them on to its rows. */
-export function spreadRows(space: SystemSpace, start: Int, end: Int, corner: Int, column: Int): void {
+function spreadRows(space: SystemSpace, start: Int, end: Int, corner: Int, column: Int): void {
   const { rows, values, corners, vectors } = space;
   const given0 = vectors[column];
   const given1 = vectors[column + 1];
@@ -96,7 +114,7 @@ export function spreadRows(space: SystemSpace, start: Int, end: Int, corner: Int
 }
 
 /** The backward step of a solve: finds the solution at the panel's columns from that at its rows. */
-export function gatherRows(space: SystemSpace, start: Int, end: Int, corner: Int, column: Int): void {
+function gatherRows(space: SystemSpace, start: Int, end: Int, corner: Int, column: Int): void {
   const { rows, values, corners, vectors } = space;
   let sum0 = vectors[column];
   let sum1 = vectors[column + 1];

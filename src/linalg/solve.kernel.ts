@@ -1,15 +1,12 @@
 /** Each kernel replaces slot 0, whose entries sum to 0, by the solution of L x = slot 0 that is 0 at the last node. */
 import type { Int } from '../wasm/types.js';
-import { gatherRows, spreadRows } from './panel-loops.js';
-import { CORNER, type SystemSpace } from './system-space.kernel.js';
+import { solveBackward, solveForward } from './panel-loops.js';
+import type { SystemSpace } from './system-space.kernel.js';
 
 /** With an exact factor. A narrow panel reads and rewrites up to three numbers past its own, even past the slot. */
 export function solveByPanels(space: SystemSpace, panelCount: Int): void {
-  const { firstColumns, starts } = space;
-  for (let panel = 0; panel < panelCount; panel++)
-    spreadRows(space, starts[panel], starts[panel + 1], CORNER * panel, firstColumns[panel]);
-  for (let panel = panelCount - 1; panel >= 0; panel--)
-    gatherRows(space, starts[panel], starts[panel + 1], CORNER * panel, firstColumns[panel]);
+  solveForward(space, panelCount);
+  solveBackward(space, panelCount);
 }
 
 /** With a sampled factor. */

@@ -28,7 +28,7 @@ export interface SystemSpace {
    */
   starts: Ints;
   ends: Ints;
-  /** The row of each entry. Those of a panel ascend. An exact factor leaves entry 0 all zero. */
+  /** The row of each entry; see `addressRows`. Those of a panel ascend. An exact factor leaves entry 0 all zero. */
   rows: Ints;
   values: Floats;
   /** The top of each panel, where its columns meet their own rows: `CORNER` numbers, laid out as below. */

@@ -187,7 +187,8 @@ export class System {
         cells: perNode,
         starts: perNode,
         ends: perNode,
-        rows: [Int32Array, entries],
+        // `addressRows` takes four at a time.
+        rows: [Int32Array, entries + 3],
         values: [Float64Array, values],
         corners: [Float64Array, CORNER * nodes],
         pivots: [Float64Array, nodes],
