@@ -1,3 +1,5 @@
+import { cheapestPanels, type ColumnTree, packSiblings, WIDTH } from './panels.js';
+
 /** An order of elimination, in runs of nodes whose columns of the factor have nearly the same rows. */
 export interface Ordering {
   /** The place of each node in the order. */
@@ -23,67 +25,66 @@ export interface Supernodes {
 /** A subtree of up to this many nodes fits in the fastest cache. */
 const CACHED_NODES = 256;
 
-/**
- * Roughly the time that a run takes. Its last panel may have three empty columns, a panel's fixed cost is worth
- * about 24 rows, and its fill grows as the square of its rows.
- */
-function cost(width: number, height: number): number {
-  const rows = 24 + height + width / 2;
-  return (width + 3) * rows * rows;
+/** Each set becomes a chain of columns, and its children hang from the first. */
+function columnTree({ pivots, nextMembers, ...sets }: Supernodes): ColumnTree {
+  const size = nextMembers.length;
+  const order = new Int32Array(size);
+  const parents = nextMembers.slice();
+  const heights = new Int32Array(size);
+  let count = 0;
+  for (const pivot of pivots) {
+    const first = count;
+    for (let node = pivot; node >= 0; node = nextMembers[node]) order[count++] = node;
+    for (let place = first; place < count; place++)
+      heights[order[place]] = sets.heights[pivot] + count - 1 - place;
+    parents[order[count - 1]] = sets.parents[pivot];
+  }
+  return { order: order.subarray(0, count), parents, heights };
 }
 
 /**
- * Joins each set to its parent's run where that saves time. Large subtrees come one after the other, so that their
- * numbers stay in the cache. Inside a small one the runs keep their order, in which few wait for the one before.
+ * Orders the nodes panel by panel. Large subtrees come one after the other, so that their numbers stay in the cache.
+ * Inside a small one the panels keep their order, in which few wait for the one before.
  */
-export function groupedOrdering({ pivots, nextMembers, parents, heights }: Supernodes): Ordering {
-  const size = nextMembers.length;
-  const widths = new Int32Array(size);
-  for (const pivot of pivots) for (let node = pivot; node >= 0; node = nextMembers[node]) widths[pivot]++;
-  // The nodes in each set and below it.
-  const spans = widths.slice();
-  const joins = new Uint8Array(size);
-  for (const pivot of pivots) {
-    const parent = parents[pivot];
-    if (parent < 0) continue;
-    spans[parent] += spans[pivot];
-    const apart = cost(widths[pivot], heights[pivot]) + cost(widths[parent], heights[parent]);
-    if (cost(widths[pivot] + widths[parent], heights[parent]) > apart) continue;
-    joins[pivot] = 1;
-    widths[parent] += widths[pivot];
-  }
+export function groupedOrdering(supernodes: Supernodes): Ordering {
+  const tree = columnTree(supernodes);
+  const panels = cheapestPanels(tree);
+  const { order, parents, heights } = tree;
+  const { tops, widths } = panels;
+  const size = parents.length;
+  // A panel has the rows of its top and one of padding. Packing only lowers the sum.
+  let entries = 0;
+  for (const node of order) if (tops[node] === node) entries += heights[node] + 1;
+  packSiblings(tree, panels);
+  // The nodes in each subtree.
+  const spans = new Int32Array(size).fill(1);
+  for (const node of order) if (parents[node] >= 0) spans[parents[node]] += spans[node];
 
-  // From the top down, a run takes the last free places in its host's span. A run that is its own host takes a span first.
-  const runOf = new Int32Array(size);
+  // From the top down, a panel takes the last free places in its host's span. A panel that is its own host takes a span first.
   const hostOf = new Int32Array(size);
   const freeEnd = new Int32Array(size);
   const nextPlace = new Int32Array(size);
+  const groups = new Int32Array(size).fill(size);
   let placed = 0;
-  let entries = 0;
-  for (const pivot of pivots.slice().reverse()) {
-    const parent = parents[pivot];
-    runOf[pivot] = joins[pivot] ? runOf[parent] : pivot;
-    if (joins[pivot]) continue;
-    let host = parent < 0 ? -1 : hostOf[runOf[parent]];
+  for (const top of order.slice().reverse()) {
+    if (tops[top] !== top) continue;
+    const above = parents[top] < 0 ? -1 : tops[parents[top]];
+    let host = above < 0 ? -1 : hostOf[above];
     if (host < 0 || spans[host] > CACHED_NODES) {
-      freeEnd[pivot] = host < 0 ? (placed += spans[pivot]) : freeEnd[host];
-      if (host >= 0) freeEnd[host] -= spans[pivot];
-      host = pivot;
+      freeEnd[top] = host < 0 ? (placed += spans[top]) : freeEnd[host];
+      if (host >= 0) freeEnd[host] -= spans[top];
+      host = top;
     }
-    hostOf[pivot] = host;
-    nextPlace[pivot] = freeEnd[host] -= widths[pivot];
-    entries += Math.ceil(widths[pivot] / 4) * (heights[pivot] + (widths[pivot] >> 1) + 1);
+    hostOf[top] = host;
+    const end = freeEnd[host];
+    nextPlace[top] = freeEnd[host] -= widths[top];
+    // A full panel just below its parent shares its run, so that a subgraph can fill panels with what it keeps of both.
+    const run = above >= 0 && widths[top] === WIDTH && end === nextPlace[above] ? groups[end] : top;
+    for (let place = nextPlace[top]; place < end; place++) groups[place] = run;
   }
 
   const positions = new Int32Array(size).fill(-1);
-  const groups = new Int32Array(size).fill(size);
-  for (const pivot of pivots) {
-    const run = runOf[pivot];
-    for (let node = pivot; node >= 0; node = nextMembers[node]) {
-      positions[node] = nextPlace[run]++;
-      groups[positions[node]] = run;
-    }
-  }
+  for (const node of order) positions[node] = nextPlace[tops[node]]++;
   entries += Math.ceil(((size - placed) * (size - placed + 2)) / 8);
   for (let node = 0; node < size; node++) if (positions[node] < 0) positions[node] = placed++;
   return { positions, groups, entries };
