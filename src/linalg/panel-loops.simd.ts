@@ -5,6 +5,7 @@
 export const PANEL_LOOPS = `
 @inline function at(array: Floats, place: i32): usize { return changetype<usize>(array) + (<usize>place << 3); }
 @inline function rowAt(space: SystemSpace, entry: i32): usize { return changetype<usize>(space.rows) + (<usize>entry << 2); }
+@inline function pairAt(address: usize): v128 { return v128.load64_lane(address + 8, v128.load64_zero(address), 1); }
 @inline function times(one: v128, other: v128): v128 { return f64x2.mul(one, other); }
 @inline function plus(one: v128, other: v128): v128 { return f64x2.add(one, other); }
 @inline function total(pair: v128): f64 { return f64x2.extract_lane(pair, 0) + f64x2.extract_lane(pair, 1); }
@@ -48,8 +49,9 @@ export const PANEL_LOOPS = `
 @inline function takeRows(space: SystemSpace, start: i32, end: i32, corner: i32): void {
   if (start === end) return;
   const sums = space.sums, top = at(space.corners, corner), zero = f64x2.splat(0);
-  const low0 = v128.load(top), high0 = v128.load(top, 16), low1 = v128.load(top, 32), high1 = v128.load(top, 48);
-  const high2 = v128.load(top, 64), high3 = v128.load(top, 80);
+  // The corner was just written number by number, and a load of two would have to wait for those stores to finish.
+  const low0 = pairAt(top), high0 = pairAt(top + 16), low1 = pairAt(top + 32), high1 = pairAt(top + 48);
+  const high2 = pairAt(top + 64), high3 = pairAt(top + 80);
   let row = rowAt(space, start), to = at(space.values, 4 * start);
   const stop = rowAt(space, end);
   do {

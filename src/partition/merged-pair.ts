@@ -114,26 +114,23 @@ export class PairGraph implements MergedPair {
    * @param connected - Whether both sides are already known to be connected.
    */
   applySplit(plan: Plan, sides: Uint8Array, connected: boolean): Plan | string {
-    const { size, members, second, isSymmetric } = this;
-    // Read from the plan, since a user's splitter may have written its answer over `this.sides`.
-    const before = plan.assignment;
+    const { size, members, first, second, isSymmetric, subgraph } = this;
     const { workbench } = this.base;
-    let differing = 0;
-    for (let node = 0; node < size; node++) differing += sides[node] ^ +(before[members[node]] === second);
-    if (differing === 0 || (isSymmetric && differing === size)) return 'same split';
+    let moved = subgraph.moved(sides, false);
+    const firstMoves = sides[0] !== subgraph.formerSides[0];
+    const isSwapped = isSymmetric && (2 * moved.length === size ? firstMoves : 2 * moved.length > size);
+    if (isSwapped) moved = subgraph.moved(sides, true);
+    if (moved.length === 0) return 'same split';
+    const assignment = plan.assignment.slice();
+    for (let place = 0; place < moved.length; place++) assignment[moved[place]] ^= first ^ second;
+
     const groups = workbench.split(members, sides);
     if (groups.some((group) => group.length === 0)) return 'empty split';
     if (!connected && !groups.every((group) => workbench.isConnected(group))) return 'disconnected split';
-    const firstMoves = sides[0] !== +(before[members[0]] === second);
-    if (isSymmetric && (2 * differing === size ? firstMoves : 2 * differing > size)) groups.reverse();
-
-    const assignment = plan.assignment.slice();
+    if (isSwapped) groups.reverse();
     const parts = plan.parts.slice();
-    groups.forEach((group, side) => {
-      const number = side === 0 ? this.first : second;
-      for (let place = 0; place < group.length; place++) assignment[group[place]] = number;
-      parts[number] = workbench.measure(group, true);
-    });
+    parts[first] = workbench.measure(groups[0], true);
+    parts[second] = workbench.measure(groups[1], true);
     return withParts(plan, assignment, parts);
   }
 }

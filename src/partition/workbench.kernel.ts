@@ -21,6 +21,8 @@ export interface WorkbenchSpace {
   /** The subgraph: its nodes' numbers in the whole graph, ascending, and the graph that they induce. */
   members: Ints;
   sides: Bytes;
+  /** The sides that the subgraph was merged from, when `sides` holds a new split. */
+  formerSides: Bytes;
   populations: Floats;
   offsets: Ints;
   neighbors: Ints;
@@ -129,6 +131,17 @@ export function groupSide(space: WorkbenchSpace, size: Int, side: Int, start: In
     end += 1 ^ sides[node] ^ side;
   }
   return end - start;
+}
+
+/** Lists in `grouped` the `members` whose side differs from their former one, or with `flip` 1 the others. Counts them. */
+export function listMoved(space: WorkbenchSpace, size: Int, flip: Int): Int {
+  const { members, sides, formerSides, grouped } = space;
+  let count = 0;
+  for (let node = 0; node < size; node++) {
+    grouped[count] = members[node];
+    count += sides[node] ^ formerSides[node] ^ flip;
+  }
+  return count;
 }
 
 /** Whether the first `size` nodes of `grouped` are connected, as 1 or 0. */

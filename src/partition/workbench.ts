@@ -9,12 +9,13 @@ import {
   measureGroup,
   induceEdges,
   induceSubgraph,
+  listMoved,
   mergeMembers,
   weighMembers,
   type WorkbenchSpace,
 } from './workbench.kernel.js';
 
-const KERNELS = { drawWeights, groupSide, isGroupConnected, measureGroup, induceEdges, induceSubgraph, mergeMembers, weighMembers };
+const KERNELS = { drawWeights, groupSide, isGroupConnected, measureGroup, induceEdges, induceSubgraph, listMoved, mergeMembers, weighMembers };
 
 type BenchSpace = Space<WorkbenchSpace, typeof KERNELS>;
 
@@ -27,6 +28,8 @@ export class Subgraph {
   readonly members: Int32Array;
   readonly populations: Float64Array;
   readonly sides: Uint8Array;
+  /** A copy, since a splitter may write its answer over `sides`. */
+  readonly formerSides: Uint8Array;
   /** The bytes of the buffer that are taken. */
   private used: number;
   private edgeList: EdgeList | undefined;
@@ -39,13 +42,15 @@ export class Subgraph {
     spare: ArrayBufferLike | undefined,
   ) {
     const { arrays, run } = space;
-    // A node has a population, a number, an offset and a side. An edge has two ends and two arcs.
-    const bytes = 17 * size + 4 + 16 * run.weighMembers(size);
+    // A node has a population, a number, an offset and its side twice. An edge has two ends and two arcs.
+    const bytes = 18 * size + 4 + 16 * run.weighMembers(size);
     const buffer = spare && spare.byteLength >= bytes ? spare : new ArrayBuffer(bytes);
     this.populations = new Float64Array(buffer, 0, size);
     this.populations.set(arrays.populations.subarray(0, size));
     this.sides = new Uint8Array(buffer, bytes - size, size);
     this.sides.set(arrays.sides.subarray(0, size));
+    this.formerSides = new Uint8Array(buffer, bytes - 2 * size, size);
+    this.formerSides.set(this.sides);
     this.used = 8 * size;
     this.members = this.#keep(arrays.members, size);
   }
@@ -62,6 +67,15 @@ export class Subgraph {
     const { size, sources, targets } = (this.edgeList ??= this.#keepEdges(count));
     const offsets = this.#keep(arrays.offsets, size + 1);
     return (this.graph = { size, sources, targets, offsets, neighbors: this.#keep(arrays.neighbors, 2 * count) });
+  }
+
+  /** The members that a split moves to the other side, or would if its sides were swapped. Valid until the workbench is next used. */
+  moved(sides: Uint8Array, isSwapped: boolean): Int32Array {
+    const { arrays, run } = this.space;
+    arrays.members.set(this.members);
+    arrays.formerSides.set(this.formerSides);
+    arrays.sides.set(sides);
+    return arrays.grouped.subarray(0, run.listMoved(this.members.length, +isSwapped));
   }
 
   #induce(kernel: (size: number) => number): number {
@@ -103,6 +117,7 @@ export class Workbench {
         grouped: perNode,
         members: perNode,
         sides: [Uint8Array, size],
+        formerSides: [Uint8Array, size],
         populations: [Float64Array, size],
         offsets: perNode,
         neighbors: perArc,
