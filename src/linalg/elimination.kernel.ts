@@ -106,7 +106,7 @@ function findPattern(space: SystemSpace, panel: Int): Int {
   found[0] = panel;
   let count = 1;
   for (let child = firstChild[panel]; child >= 0; child = nextChild[child]) {
-    for (let entry = starts[child], end = ends[child]; entry < end; ) {
+    for (let entry = starts[child], end = ends[child]; entry < end;) {
       const block = blocks[entry];
       const before = lanes[block >> 4];
       lanes[block >> 4] = before | (block & 15);

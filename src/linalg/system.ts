@@ -139,7 +139,7 @@ export class System {
     run.startSlot(this.size, salt);
   }
 
-  /** A copy of the work slot, in the order of the graph's nodes. It passes through the next slot. */
+  /** A copy of the work slot, in the order of the graph's nodes. It overwrites the next slot. */
   byNode(): Float64Array {
     this.space.run.listByNode(this.size);
     return this.vector(WORK + 1).slice();

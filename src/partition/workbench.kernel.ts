@@ -4,7 +4,16 @@
  */
 import { drawWords } from '../random/words.kernel.js';
 import { listArcs } from '../trees/arcs.kernel.js';
-import { type Bytes, countUp, fillEight, type Float, type Floats, type Int, type Ints, shiftRight } from '../wasm/types.js';
+import {
+  type Bytes,
+  countUp,
+  fillEight,
+  type Float,
+  type Floats,
+  type Int,
+  type Ints,
+  shiftRight,
+} from '../wasm/types.js';
 
 /** The whole graph, and one subgraph of it at a time. */
 export interface WorkbenchSpace {
@@ -153,7 +162,7 @@ export function isGroupConnected(space: WorkbenchSpace, size: Int): Int {
   queue[0] = grouped[0];
   let reached = 1;
   // One level of the search at a time, with its arcs in one list.
-  for (let head = 0; head < reached && reached < size; ) {
+  for (let head = 0; head < reached && reached < size;) {
     const count = listArcs(graphOffsets, queue, head, reached, arcs);
     head = reached;
     for (let place = 0; place < count; place++) {

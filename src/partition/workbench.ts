@@ -15,7 +15,17 @@ import {
   type WorkbenchSpace,
 } from './workbench.kernel.js';
 
-const KERNELS = { drawWeights, groupSide, isGroupConnected, measureGroup, induceEdges, induceSubgraph, listMoved, mergeMembers, weighMembers };
+const KERNELS = {
+  drawWeights,
+  groupSide,
+  isGroupConnected,
+  measureGroup,
+  induceEdges,
+  induceSubgraph,
+  listMoved,
+  mergeMembers,
+  weighMembers,
+};
 
 type BenchSpace = Space<WorkbenchSpace, typeof KERNELS>;
 
@@ -66,7 +76,13 @@ export class Subgraph {
     const count = this.#induce(run.induceSubgraph);
     const { size, sources, targets } = (this.edgeList ??= this.#keepEdges(count));
     const offsets = this.#keep(arrays.offsets, size + 1);
-    return (this.graph = { size, sources, targets, offsets, neighbors: this.#keep(arrays.neighbors, 2 * count) });
+    return (this.graph = {
+      size,
+      sources,
+      targets,
+      offsets,
+      neighbors: this.#keep(arrays.neighbors, 2 * count),
+    });
   }
 
   /** The members that a split moves to the other side, or would if its sides were swapped. Valid until the workbench is next used. */
@@ -85,7 +101,11 @@ export class Subgraph {
 
   #keepEdges(count: number): EdgeList {
     const { sources, targets } = this.space.arrays;
-    return { size: this.members.length, sources: this.#keep(sources, count), targets: this.#keep(targets, count) };
+    return {
+      size: this.members.length,
+      sources: this.#keep(sources, count),
+      targets: this.#keep(targets, count),
+    };
   }
 
   #keep(from: Int32Array, length: number): Int32Array {

@@ -71,12 +71,7 @@ export class Eigensolver {
   }
 
   /** Like `load`, but `next` then gives the eigenpairs of the normalised Laplacian, D^-½ L D^-½. */
-  loadNormalized(
-    graph: EdgeList,
-    weights: Float64Array,
-    ordering: Ordering | null,
-    pairs: number = 1,
-  ): this {
+  loadNormalized(graph: EdgeList, weights: Float64Array, ordering: Ordering | null, pairs: number = 1): this {
     this.load(graph, weights, ordering, pairs + NORMALIZED_SLOTS);
     this.normalized = normalizedLaplacian(this.system, this.firstFound + pairs, (slot) =>
       this.#deflate(slot),

@@ -41,6 +41,10 @@ function exactChain(rules) {
 
 test.each([
   ['an exact factor', () => fiedler(randomGraph(700, 300, 1), { getEdgeWeight: 'weight' })],
+  [
+    'weights over twelve orders of magnitude',
+    () => fiedler(randomGraph(701, 900, 2), { getEdgeWeight: (_, { weight }) => 10 ** (12 * weight) }),
+  ],
   ['an approximate factor', () => fiedler(randomGraph(5000, 15_000, 1))],
   ['minimum trees', () => chain(treeRecom({ epsilon: 0.05 }))],
   ['surcharged trees', () => chain(treeRecom({ epsilon: 0.05, regionSurcharge: { x: 0.2 } }))],
