@@ -5,7 +5,7 @@
  * weights. Nothing is ever subtracted, and each entry is accurate however widely the weights range.
  *
  * A finished panel waits in the list of the next panel in which it has a block, and updates all four of that
- * panel's columns in one pass. Patterns are merged and sorted by blocks, which are under half as many as rows.
+ * panel's columns in one pass. Patterns are merged and sorted by blocks, which are about half as many as rows.
  */
 import { countBits, type Float, type Int, shiftRight } from '../wasm/types.js';
 import { addFill, addressRows, takeRows, totalColumns } from './panel-loops.js';

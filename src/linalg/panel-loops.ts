@@ -67,7 +67,7 @@ export function takeRows(space: SystemSpace, start: Int, end: Int, corner: Int):
 
 /**
  * Readies the rows of a finished factor, up to an entry, for solving. WebAssembly replaces each by its address in slot 0,
- * four at a time, which saves a tenth of a solve. JavaScript has no addresses, and keeps them as they are.
+ * four at a time, which saves each solve an addition for each row. JavaScript has no addresses, and keeps them as they are.
  */
 export const addressRows: (space: SystemSpace, end: Int) => void = () => {};
 

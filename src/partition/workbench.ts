@@ -65,7 +65,7 @@ export class Subgraph {
     this.members = this.#keep(arrays.members, size);
   }
 
-  /** The edges of `compact`, which take half the time without its neighbour lists. */
+  /** The edges of `compact`, which are made sooner without its neighbour lists. */
   get edges(): EdgeList {
     return (this.edgeList ??= this.#keepEdges(this.#induce(this.space.run.induceEdges)));
   }
