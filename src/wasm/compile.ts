@@ -91,7 +91,6 @@ export async function compileKernels(): Promise<string> {
     runtime: 'stub',
     importMemory: true,
     noExportMemory: true,
-    noAssert: true, debug: true,
     noAssert: true,
   };
   const compiler = (await import(COMPILER)) as Compiler;
