@@ -58,7 +58,7 @@ testWithData('Texas in 150 parts accepts most steps', () => {
 testWithData("North Carolina's seats are the published ones", () => {
   const graph = readState('north-carolina');
   for (const [k, epsilon, published, steps] of [
-    [120, 0.05, 52.54, 150_000],
+    [120, 0.05, 52.54, 400_000],
     [14, 0.01, 6.18, 25_000],
   ]) {
     const starts = [1, 2].map((seed) =>
@@ -74,7 +74,6 @@ testWithData("North Carolina's seats are the published ones", () => {
       every: steps / 1000,
     });
     const { mean, standardError } = judgeEnsemble(records).scores.seats;
-    console.log('LOG', mean, standardError);
     expect(standardError).toBeLessThan(0.1);
     expect(Math.abs(mean - published)).toBeLessThan(4 * standardError);
   }

@@ -71,6 +71,9 @@ interface Child {
 /** Keeps an infinite shortfall from hiding the others. */
 const MOST_SHORTFALL = 1e9;
 
+/** Steps that merge a remainder of more parts than this are thinned, so that they cost no more as it grows. */
+const USUAL_PARTS = 12;
+
 export class Breeder {
   private readonly order: CutOrder;
   private readonly partTotals: PartTotals;
@@ -100,6 +103,7 @@ export class Breeder {
       );
     }
     this.regrowth = new Regrowth(map);
+    this.regrowth.usualSeats = USUAL_PARTS * map.frame.seats.reduce((most, each) => Math.max(most, each));
     const { board } = (this.table = this.regrowth.table);
     this.joints = new Joints(board);
     this.numbers = new (partNumbersType(map.frame.labels.length))(map.base.nodes.length);

@@ -33,6 +33,11 @@ function chooseMergers(hasPieces: boolean, hasEnergy: boolean): number[] {
  */
 export class Regrowth {
   readonly table: Table;
+  /**
+   * A merger of more seats than this goes on only with a chance of this share of them, so that a very large part does
+   * not take up all the time. The way back has the same seats, and so the same chance.
+   */
+  usualSeats = Infinity;
   private readonly board: Board;
   private readonly cutter: TreeCutter;
   private readonly joints: Joints;
@@ -115,8 +120,11 @@ export class Regrowth {
     if (table.movable.length === 0) return 'no adjacent parts';
     table.settle();
     let ratio = this.#merge(this.mergers[rng.int(this.mergers.length)], rng);
+    let seats = 0;
+    for (let place = 0; place < this.size; place++) seats += board.seats[slots[place]];
+    if (seats > this.usualSeats && rng.float() * seats >= this.usualSeats) return 'too large';
     cutter.seed(rng);
-    const cuts = this.#split(rng);
+    const cuts = this.#split(seats, rng);
     if (cuts === 0) return 'no balance edge';
     let firstLevel = board.layers.depth;
     for (let place = 1; place < this.size; place++) {
@@ -164,13 +172,12 @@ export class Regrowth {
   }
 
   /** Cuts the union into new parts. Returns the product of the weights among which each cut was drawn, or 0 if it gave up. */
-  #split(rng: Rng): number {
+  #split(allSeats: number, rng: Rng): number {
     const { cutter, size, slots, newSlots, rests } = this;
     const { seats } = this.board;
-    let [allSeats, areAlike] = [0, true];
+    let areAlike = true;
     for (let place = 0; place < size; place++) {
       newSlots[place] = slots[place];
-      allSeats += seats[slots[place]];
       areAlike &&= seats[slots[place]] === seats[slots[0]];
     }
     let population = 0;

@@ -84,7 +84,7 @@ function compareSizes(lib, Build) {
     }),
   ).map((seconds) => seconds / steps);
   const planTimes = sizes.map(({ k, graph }) => {
-    const count = 800 / k;
+    const count = k > 40 ? 8 : 80;
     const start = processorSeconds();
     lib.sampleSequential(graph, k, { ...rules, count });
     return (processorSeconds() - start) / count;
