@@ -45,6 +45,12 @@ test('a stored partition of version 2 opens with its seats', () => {
   expect(partition.populationDeviation).toBe(0);
 });
 
+test('a stored partition of version 3 opens with all that it carries', () => {
+  const { plans, places, step, extras } = storedPartition(fixtures(3)).carried;
+  expect([places, step, extras]).toEqual([[0, 1], 20, [NaN, Int32Array.of(1, -1), undefined]]);
+  expect(plans.map((plan) => countCut(graph, (node) => plan.partOf(node)))).toEqual([12, 13]);
+});
+
 test("a chain's checkpoint goes on from its middle to the plan that the whole run gave", async () => {
   const at = fixtures();
   const steps = [];
