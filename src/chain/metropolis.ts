@@ -51,6 +51,6 @@ export function metropolis<S>(energy: Score<S> | ModuleExport, options: Metropol
 export function weightedEnergyOf<S>(accept: Accept<S>): [number, Score<S>] | undefined {
   const recipe = recordedRecipe(accept);
   if (recipe?.name !== 'metropolis') return undefined;
-  const [energy, { temperature = 1 }] = recipe.args as [Score<S>, MetropolisOptions];
-  return [1 / temperature, energy];
+  const [energy, { temperature }] = recipe.args as [Score<S>, MetropolisOptions];
+  return [1 / (temperature ?? 1), energy];
 }

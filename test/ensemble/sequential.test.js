@@ -26,6 +26,13 @@ graph.updateEachNodeAttributes((node, { x, y }) => ({
 const options = { population: 'people', epsilon: 0.1, count: 20, seed: 1 };
 const plain = (sample) => JSON.stringify(sample);
 
+test('an energy that runs a chain on the same map does not disturb the sample', () => {
+  const proposal = exactRecom({ epsilon: options.epsilon });
+  const busy = (initial) => (runChain({ initial, proposal, steps: 3 }), 0);
+  const [one, other] = [busy, () => 0].map((energy) => sampleSequential(graph, 3, { ...options, energy }));
+  expect(plain(one.plans)).toBe(plain(other.plans));
+});
+
 describe('over whole plans, against enumeration', () => {
   const distances = (rule) =>
     sampleDistances(smallMap(), { epsilon: 0.3, count: rule.keepWhole ? 14_000 : 8000, ...rule });

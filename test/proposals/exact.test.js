@@ -97,6 +97,30 @@ describe('a step in place', () => {
     );
   });
 
+  test('weighs the energy of metropolis by its temperature, which is 1 if null', () => {
+    const lastAt = (temperature) =>
+      lastOf({ proposal: exactRecom(rules), accept: metropolis(guidingEnergy, { temperature }), steps: 60 });
+    expect(lastAt(null)).toEqual(lastAt(1));
+    expect(lastAt(0.1)).not.toEqual(lastAt(1));
+  });
+
+  test('leaves nothing behind if the energy throws', () => {
+    const after = () => lastOf({ proposal: exactRecom(rules), steps: 20 });
+    const expected = after();
+    const failing = exactRecom({ ...rules, energy: sumOverParts(['group'], () => NaN) });
+    for (const seed of range(6)) {
+      expect(() => lastOf({ proposal: failing, seed })).toThrow(/the term is NaN/);
+      expect(after()).toEqual(expected);
+    }
+  });
+
+  test('refuses a term that runs a chain on the same map', () => {
+    const energy = sumOverParts([], () => (lastOf({ proposal: exactRecom(rules), steps: 1 }), 0));
+    expect(() => lastOf({ proposal: exactRecom({ ...rules, energy }) })).toThrow(
+      /runs a chain on the same map/,
+    );
+  });
+
   test("asks a user's term about the changed parts alone", () => {
     let calls = 0;
     const energy = sumOverParts(['group'], ([group]) => (calls++, group / 10));

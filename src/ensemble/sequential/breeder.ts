@@ -16,7 +16,7 @@ import {
 import { emptyLists, sizeOf } from '../../proposals/exact/board.js';
 import { Joints } from '../../proposals/exact/joints.js';
 import { Regrowth } from '../../proposals/exact/regrow.js';
-import type { Table } from '../../proposals/exact/table.js';
+import { Table } from '../../proposals/exact/table.js';
 import { createRng, type Rng } from '../../random/rng.js';
 import { shortfallOf } from '../../rules/gauge.js';
 import { describePopulationRule, loosening } from '../../rules/population.js';
@@ -102,10 +102,10 @@ export class Breeder {
         `${map.rules.where}: ${map.describeZoneOf(parts[zone].members[0])} is one part, so no plan has ${broken}. Loosen that rule.`,
       );
     }
-    this.regrowth = new Regrowth(map);
+    this.table = Table.unshared(map);
+    this.regrowth = new Regrowth(map, undefined, undefined, this.table);
     this.regrowth.usualSeats = USUAL_PARTS * map.frame.seats.reduce((most, each) => Math.max(most, each));
-    const { board } = (this.table = this.regrowth.table);
-    this.joints = new Joints(board);
+    this.joints = new Joints(this.table.board);
     this.numbers = new (partNumbersType(map.frame.labels.length))(map.base.nodes.length);
   }
 

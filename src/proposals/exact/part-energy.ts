@@ -15,11 +15,25 @@ export class PartEnergy {
   constructor(
     private readonly where: string,
     private readonly table: Table,
-    readonly measure: PartMeasure,
+    private readonly measure: PartMeasure,
   ) {}
 
-  /** What the board's latest change adds. It is 0 if the energy was infinite and still is. */
+  /** What the board's latest change adds. It is 0 if the energy was infinite and still is. If it throws, the change is undone. */
   rise(): number {
+    const { table } = this;
+    table.weighedBy = this.where;
+    try {
+      return this.#rise();
+    } catch (error) {
+      // The next chain on this map takes the board to hold the plan that was last laid or kept.
+      table.board.undo();
+      throw error;
+    } finally {
+      table.weighedBy = undefined;
+    }
+  }
+
+  #rise(): number {
     const { board } = this.table;
     if (this.era !== board.era) this.#forget();
     let [before, after] = [0, 0];
@@ -33,7 +47,8 @@ export class PartEnergy {
     }
     if (!Number.isNaN(before) && !Number.isNaN(after)) return before === after ? 0 : after - before;
     throw new InputError(
-      `${this.where}: the energy of some parts is NaN, or adds Infinity to -Infinity. Rule such plans out with a constraint.`,
+      `${this.where}: the energy of some parts adds Infinity to -Infinity. Keep its terms above -Infinity, also for ` +
+        'plans that a constraint rules out, since a step weighs a plan before it checks those.',
     );
   }
 

@@ -32,7 +32,6 @@ function chooseMergers(hasPieces: boolean, hasEnergy: boolean): number[] {
  * In each array here, place i belongs to the merger, or the cut, between the first i parts and the next.
  */
 export class Regrowth {
-  readonly table: Table;
   /**
    * A merger of more seats than this goes on only with a chance of this share of them, so that a very large part does
    * not take up all the time. The way back has the same seats, and so the same chance.
@@ -65,9 +64,9 @@ export class Regrowth {
     private readonly map: RuledMap,
     measure?: PartMeasure,
     mergers?: readonly number[],
+    readonly table: Table = Table.of(map),
   ) {
     const { where, keepWhole } = map.rules;
-    const table = (this.table = Table.of(map));
     const { layers, cutter } = (this.board = table.board);
     this.cutter = cutter;
     this.joints = new Joints(this.board);

@@ -36,6 +36,8 @@ export class Table {
   /** The numbers of the parts that share their zone with another. */
   movable: readonly number[] = [];
   holder: Holder | undefined;
+  /** The name of the sampler, while it is in the middle of a step and calls the terms of its energy. */
+  weighedBy: string | undefined;
   /** The plan that was last laid or taken, the one before its latest change, and the parts that have changed since. */
   private known: Plan | undefined;
   private former: Plan | undefined;
@@ -51,21 +53,30 @@ export class Table {
   }
 
   static of(map: RuledMap): Table {
-    return remembered(tables, map, ({ base, zoning, countyRules, rules: { keepWhole, regionWeight } }) =>
-      zoning.memo(`table ${JSON.stringify([keepWhole, regionWeight.entries])}`, () => {
-        const { graph } = zoning;
-        const factors = regionWeight.edgeFactors({ base, compact: graph });
-        const law = {
-          weights: factors && valuesByArc(graph, factors),
-          pieces: countyRules.map(({ pieces }) => pieces),
-        };
-        return new Table(zoning, new Layers(graph, law));
-      }),
+    return remembered(tables, map, ({ zoning, rules: { keepWhole, regionWeight } }) =>
+      zoning.memo(`table ${JSON.stringify([keepWhole, regionWeight.entries])}`, () => Table.unshared(map)),
     );
+  }
+
+  /** A table for a sampler that calls the user's functions, which may run chains, while it needs the board. */
+  static unshared({ base, zoning, countyRules, rules }: RuledMap): Table {
+    const { graph } = zoning;
+    const factors = rules.regionWeight.edgeFactors({ base, compact: graph });
+    const law = {
+      weights: factors && valuesByArc(graph, factors),
+      pieces: countyRules.map(({ pieces }) => pieces),
+    };
+    return new Table(zoning, new Layers(graph, law));
   }
 
   /** Takes the board from its holder, whose plan stays on it. */
   claim(holder?: Holder): void {
+    if (this.weighedBy !== undefined) {
+      throw new InputError(
+        `${this.weighedBy}: a term of the energy runs a chain on the same map. A term of sumOverParts must depend on ` +
+          'its arguments alone. Make the energy a plain function of the plan.',
+      );
+    }
     const last = this.holder;
     this.holder = holder;
     last?.release();
