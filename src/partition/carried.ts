@@ -38,6 +38,11 @@ export function hasSameParts(one: Plan, other: Plan): boolean {
   );
 }
 
+/** Whether two plans with the same parts are equal. Whether they are one object may change when a run is resumed. */
+export function hasSameAssignment(one: Plan, other: Plan): boolean {
+  return one === other || one.assignment.every((part, node) => part === other.assignment[node]);
+}
+
 /**
  * What the partition of a plan carries, as JSON. Whatever JSON has no words for becomes an object with a `kind`, and so
  * does every plain object, so that no field of the user's is taken for such a mark.
@@ -77,7 +82,7 @@ export function storeCarried(where: string, { plan, carried }: Content, { unwrap
       return refuse(path, 'is a plan that does not follow from the same start');
     return {
       kind: 'partition',
-      ...(inner.plan !== plan && { assignment: Array.from(inner.plan.assignment) }),
+      ...(!hasSameAssignment(inner.plan, plan) && { assignment: Array.from(inner.plan.assignment) }),
       ...(inner.carried !== undefined && { carried: store(inner.carried, `${path}.carried`, depth + 1) }),
     };
   };

@@ -1,7 +1,6 @@
 import { readFileSync } from 'node:fs';
 import {
   atMost,
-  bindScore,
   boundaryFlip,
   createRng,
   cutEdgeCount,
@@ -12,9 +11,9 @@ import {
   metropolis,
   parallelTempering,
   Partition,
-  regionPieces,
   runChain,
   sampleEnsemble,
+  sumOverParts,
   temperedRecom,
   treeRecom,
   weightedSum,
@@ -164,6 +163,38 @@ describe('with rules', () => {
     expect(checkProposal({ initial, proposal: temperedRecom({ ...rules, burnIn: 160 }) }).steps).toBe(200);
   });
 
+  test('storing a state changes nothing, even while rungs have equal plans', () => {
+    const proposal = temperedRecom({ ...rules, epsilon: 0.01, swapEvery: 1 });
+    const history = (seed, pass) => {
+      const rng = createRng(seed);
+      let state = initial;
+      return Array.from({ length: 6 }, () => {
+        const result = runChain({ initial: pass(state), proposal, rng, steps: 1 });
+        state = result.state;
+        return JSON.stringify([state, result.stats]);
+      });
+    };
+    for (let seed = 0; seed < 10; seed++) {
+      expect(history(seed, (state) => Partition.fromJSON(graph, state.toJSON()))).toEqual(
+        history(seed, (state) => state),
+      );
+    }
+  });
+
+  test('a start is refused if it carries a ladder that does not fit the rules or its own plan', () => {
+    const loose = { epsilon: 0.6, keepWhole: 'county' };
+    const { state } = runChain({ initial, proposal: temperedRecom(loose), steps: 400 });
+    const goOn = (start, options) => () =>
+      runChain({ initial: start, proposal: temperedRecom({ ...loose, ...options }), steps: 1 });
+    const isFirst = (plan) => String(plan.nodesOf(0)) === String(state.nodesOf(0));
+    for (const options of [{ frozen: [0] }, { rungs: 3 }, { constraints: [isFirst] }]) {
+      expect(goOn(state, options)).toThrow(/the ladder of another chain.*carrying\(undefined\)/);
+      expect(goOn(state.carrying(undefined), options)).not.toThrow();
+    }
+    expect(goOn(initial.carrying(state.carried))).toThrow(/first rung has another plan/);
+    expect(goOn(state)).not.toThrow();
+  });
+
   test('calling the proposal step by step gives the chain of the runner', () => {
     const proposal = temperedRecom({ ...rules, burnIn: 80 });
     const rng = createRng(0);
@@ -172,7 +203,8 @@ describe('with rules', () => {
   });
 
   test('a frozen part of infinite energy stops no swap', () => {
-    const frozenEnergy = weightedSum([[1, bindScore(regionPieces, 'county')]]);
+    const frozenEnergy = sumOverParts(['x'], ([x]) => (x === 8 ? Infinity : 0));
+    expect(frozenEnergy(initial)).toBe(Infinity);
     const proposal = temperedRecom({ ...rules, energy: frozenEnergy, frozen: [0] });
     const { state, stats } = runChain({ initial, proposal, steps: 200 });
     expect(state.carried.plans.map((plan) => plan.nodesOf(0))).toEqual(

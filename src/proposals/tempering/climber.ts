@@ -3,7 +3,8 @@ import type { Mover } from '../../chain/shortcuts.js';
 import type { Reporter } from '../../chain/types.js';
 import { Walker } from '../../chain/walker.js';
 import { exp } from '../../linalg/portable-math.js';
-import type { Partition } from '../../partition/partition.js';
+import { hasSameAssignment } from '../../partition/carried.js';
+import { type Partition, planOf } from '../../partition/partition.js';
 import type { Rng } from '../../random/rng.js';
 import { fitLadder, fitsAt, type Ladder } from './ladder.js';
 
@@ -60,7 +61,8 @@ export class Climber implements Mover<Partition> {
     if (step % path.swapEvery === 0 && ladder.places.length > 1) {
       const before = this.#now();
       this.#goOnFrom(this.#round(before, rng, isFitted ? report : undefined));
-      if (this.ladder.plans[0] !== before.plans[0]) this.reason = undefined;
+      const [from, to] = [before, this.ladder].map(({ plans }) => planOf('parallelTempering', plans[0]));
+      if (!hasSameAssignment(from, to)) this.reason = undefined;
     }
     if (fitsAt(step, path.burnIn)) this.#goOnFrom(fitLadder(this.#now(), path.mostRungs, path.rungs));
     if (step === path.burnIn + 1) report?.observe('rungs', ladder.places.length);

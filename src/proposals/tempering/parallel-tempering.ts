@@ -4,17 +4,19 @@ import { type ChainSettings, checkStart, readOptions } from '../../chain/setting
 import { withShortcuts } from '../../chain/shortcuts.js';
 import type { Accept, Constraint, Proposal, Score } from '../../chain/types.js';
 import { badArgument, checkInteger, checkOptions } from '../../checks.js';
-import { InputError } from '../../errors.js';
+import { ConstraintError, InputError } from '../../errors.js';
 import { describeSetting } from '../../identity/describe-setting.js';
 import { functionOrStandIn, type ModuleExport } from '../../module-export.js';
+import { hasSameAssignment } from '../../partition/carried.js';
 import { type Partition, planOf } from '../../partition/partition.js';
 import { withRecipe } from '../../recipe.js';
 import { remembered } from '../../remembered.js';
+import { zoneDifferences } from '../../rules/target-differences.js';
 import { withConstraints } from '../../rules/target.js';
 import { weightedSum } from '../../scores/penalties.js';
 import { type RuledProposal, rulesOfProposal, withRules } from '../plan-proposal.js';
 import { Climber } from './climber.js';
-import { freshLadder, ladderOf } from './ladder.js';
+import { freshLadder, type Ladder, ladderOf } from './ladder.js';
 
 /** The size and the pace of a ladder. */
 export interface LadderOptions {
@@ -59,6 +61,33 @@ const STEPS_PER_PART = 2;
 const ANY_SHAPE = { firstRungs: 4, gap: 1, mostRungs: 8 };
 /** Each place that is in use keeps its acceptance rule, since a proposal may have prepared for that. */
 const MOST_PLACES = 256;
+
+/** A sentence on why a chain cannot go on with the ladder that its start carries, or undefined if it can. */
+function findMisfit(
+  rung: ChainSettings<Partition>,
+  start: Partition,
+  { plans: [first, ...others] }: Ladder,
+  rungs: number | undefined,
+): string | undefined {
+  const { where, proposal } = rung;
+  if (!hasSameAssignment(planOf(where, start), planOf(where, first)))
+    return 'Its first rung has another plan.';
+  if (rungs !== undefined && rungs !== others.length + 1)
+    return `It has ${others.length + 1} rungs, not ${rungs}.`;
+  const targetOf = rulesOfProposal(proposal) && (proposal as RuledProposal).target;
+  for (const plan of others) {
+    try {
+      checkStart(rung, plan);
+    } catch (error) {
+      if (error instanceof ConstraintError) return 'The plan of a later rung breaks these rules.';
+      throw error;
+    }
+    // Each rung keeps the frozen parts and the zones of its own plan, and a swap would bring those to the first.
+    const [difference] = targetOf ? zoneDifferences(targetOf(first), targetOf(plan)) : [];
+    if (difference) return `Its rungs differ in ${difference}.`;
+  }
+  return undefined;
+}
 
 /** @param advice - Where the constraints and the energy of the chain belong. */
 export function temperedProposal(
@@ -111,7 +140,14 @@ export function temperedProposal(
     {
       checkStart(start: Partition) {
         planOf(where, start);
-        for (const plan of ladderOf(start)?.plans ?? [start]) checkStart(rung, plan);
+        const ladder = ladderOf(start);
+        checkStart(rung, ladder?.plans[0] ?? start);
+        const misfit = ladder && findMisfit(rung, start, ladder, rungs);
+        if (!misfit) return;
+        throw new InputError(
+          `${where}: the start carries the ladder of another chain. ${misfit} To start from the plan alone, ` +
+            'pass partition.carrying(undefined).',
+        );
       },
     },
   );
