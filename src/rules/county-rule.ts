@@ -11,7 +11,7 @@ import type { Part } from '../partition/part.js';
 import type { Plan } from '../partition/plan.js';
 import { regionsOf } from '../partition/regions.js';
 import { remembered } from '../remembered.js';
-import { admitCell, clearLedger, clusterOf, countInCell, ledgerLength } from './ledger.kernel.js';
+import { admitCell, clearLedger, familyOf, countInCell, ledgerLength } from './ledger.kernel.js';
 
 /** An empty ledger, for the functions of `ledger.kernel.ts`. */
 export function createLedger(k: number, pieceCount: number, mostCells: number): Int32Array {
@@ -47,7 +47,7 @@ export class CountyRule {
   readonly pieces: Int32Array;
   private readonly arcsByPart = new WeakMap<Part, number[]>();
   private readonly cellsByPart = new WeakMap<Part, number[]>();
-  private readonly clustersByPlan = new WeakMap<Plan, Int32Array>();
+  private readonly familiesByPlan = new WeakMap<Plan, Int32Array>();
 
   /**
    * @param graph - The open edges. They alone hold a piece together, so each frozen node is a piece of its own.
@@ -113,9 +113,9 @@ export class CountyRule {
     ].join('');
   }
 
-  /** A number for each part of an allowed plan, equal for those that split pieces link. */
-  clustersOf(plan: Plan): Int32Array {
-    return remembered(this.clustersByPlan, plan, ({ parts }) => {
+  /** The family of each part of an allowed plan: a number that is equal for those that split pieces link. */
+  familiesOf(plan: Plan): Int32Array {
+    return remembered(this.familiesByPlan, plan, ({ parts }) => {
       const cells: SplitCell[] = [];
       parts.forEach((each, part) => {
         let last = -1;
@@ -127,15 +127,15 @@ export class CountyRule {
       });
       const { ledger, places } = this.#ledgerFor(plan, cells);
       cells.forEach(({ part }, cell) => countInCell(ledger, places[cell], part, 1));
-      return new Int32Array(parts.length).map((_, part) => clusterOf(ledger, part));
+      return new Int32Array(parts.length).map((_, part) => familyOf(ledger, part));
     });
   }
 
   /** Whether an allowed plan is still allowed once two of its adjacent parts are merged. */
   mayMerge(plan: Plan, first: number, second: number): boolean {
-    const clusters = this.clustersOf(plan);
+    const families = this.familiesOf(plan);
     const isInSecond = (arc: number): boolean => plan.assignment[this.base.compact.neighbors[arc]] === second;
-    return clusters[first] !== clusters[second] || this.splittingArcs(plan.parts[first]).some(isInSecond);
+    return families[first] !== families[second] || this.splittingArcs(plan.parts[first]).some(isInSecond);
   }
 
   /** Names the region of a node, and those above it, since towns of two counties may have one name. */

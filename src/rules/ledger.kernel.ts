@@ -134,8 +134,8 @@ export function findRing(ledger: Ints): Int {
   return ringAt > 0 ? -ringAt : cells;
 }
 
-/** A number that is equal for parts that split pieces link, directly or through other parts. */
-export function clusterOf(ledger: Ints, part: Int): Int {
+/** A part's family: a number that is equal for parts that split pieces link, directly or through other parts. */
+export function familyOf(ledger: Ints, part: Int): Int {
   if (ledger[IS_STALE] === 1) findRing(ledger);
   return rootOfPart(ledger, part);
 }
@@ -143,7 +143,7 @@ export function clusterOf(ledger: Ints, part: Int): Int {
 /** Whether the rule lets a part open a cell in a piece: it has none there, and no links lead from it to the piece. */
 export function mayEnter(ledger: Ints, piece: Int, part: Int): boolean {
   const first = ledger[ledger[FIRST_CELLS] + piece];
-  return first === 0 || clusterOf(ledger, part) !== clusterOf(ledger, ledger[first + CELL_PART]);
+  return first === 0 || familyOf(ledger, part) !== familyOf(ledger, ledger[first + CELL_PART]);
 }
 
 /** Opens a cell if the rule lets it, and tells whether it did. */

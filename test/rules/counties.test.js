@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import * as lib from 'spectral-recom';
 import { describe, expect, test } from 'vitest';
 import {
-  clusterOf,
+  familyOf,
   countInCell,
   findRing,
   hasCell,
@@ -44,7 +44,7 @@ test('the ledger knows the links and rings of its cells as nodes come and go', (
         const found = range(k).map((one) => [
           hasCell(ledger, piece, one),
           mayEnter(ledger, piece, one),
-          clusterOf(ledger, one) === clusterOf(ledger, part),
+          familyOf(ledger, one) === familyOf(ledger, part),
         ]);
         const wanted = range(k).map((one) => [
           counts[piece][one] > 0,

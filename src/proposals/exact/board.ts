@@ -35,8 +35,11 @@ export class Board {
   /** The number in the plan of each slot's part, and the reverse. */
   numbers: Int32Array = new Int32Array(0);
   slots: Int32Array = new Int32Array(0);
-  /** At `level × k + slot`, a slot that stands for all that split pieces of that level link to it. The last level has none. */
-  clusters: Int32Array = new Int32Array(0);
+  /**
+   * At `level × k + slot`, the slot that stands for the part's family: all the parts that split pieces of that level link
+   * to it. The last level is that of nodes, which are never split, so there each part is its own family.
+   */
+  families: Int32Array = new Int32Array(0);
   /** One for each level that has pieces. */
   private links: readonly Links[] = [];
   /** Counts the times that lists were moved. Until it changes, a list's start tells its part from any other. */
@@ -80,11 +83,11 @@ export class Board {
     this.placeOf = new Int32Array(seats.length);
     this.#pack();
     const k = seats.length;
-    this.clusters = new Int32Array((layers.depth + 1) * k);
-    this.clusters.set(this.numbers, layers.depth * k);
+    this.families = new Int32Array((layers.depth + 1) * k);
+    this.families.set(this.numbers, layers.depth * k);
     this.links = Array.from(
       { length: layers.depth },
-      (_, level) => new Links(cutter, level, this.parts, this.clusters.subarray(level * k, (level + 1) * k)),
+      (_, level) => new Links(cutter, level, this.parts, this.families.subarray(level * k, (level + 1) * k)),
     );
     this.changedCount = 0;
   }
@@ -113,7 +116,7 @@ export class Board {
   /**
    * Puts the first `count` of some lists in as many slots, whose nodes they share out. The numbers stay with the slots.
    *
-   * @param firstLevel - The coarsest level at which the clusters may change.
+   * @param firstLevel - The coarsest level at which the families may change.
    * @returns False, with nothing changed, if the parts are the same as before.
    */
   replace(slots: ArrayLike<number>, parts: readonly NodeList[], count: number, firstLevel: number): boolean {

@@ -4,13 +4,13 @@ import type { Board } from './board.js';
  * The joints that leave a union of a board's parts, as it grows by one part after another.
  *
  * A joint is a cut edge by which trees of its two sides join into a tree of their merger. That is an edge inside a piece of
- * the finest level, or else one between sides that are in no common cluster at the level of the pieces that it joins.
- * Those are just the edges for which the plan is still allowed after the merger.
+ * the finest level, or else one between sides that are in no common family (see `Links`) at the level of the pieces that
+ * it joins. Those are just the edges for which the plan is still allowed after the merger.
  */
 export class Joints {
   /** The joints are the first so many arcs of the cutter's `border`. */
   private count = 0;
-  /** At `level × k + cluster`, the stamp if the union has a part of that cluster. */
+  /** At `level × k + family`, the stamp if the union has a part of that family. */
   private stamps = new Float64Array(0);
   private stamp = 0;
   private weight = 0;
@@ -19,7 +19,7 @@ export class Joints {
 
   /** Empties the union. */
   clear(): this {
-    const length = this.board.clusters.length;
+    const length = this.board.families.length;
     if (this.stamps.length < length) this.stamps = new Float64Array(length);
     this.stamp++;
     this.count = 0;
@@ -29,11 +29,11 @@ export class Joints {
   /** Adds the part in a slot to the union, and returns the weight of the joints that leave that. */
   add(slot: number): number {
     const { board, stamps, stamp } = this;
-    const { cutter, slotOf, clusters } = board;
+    const { cutter, slotOf, families } = board;
     const { heads, levels, weights } = board.layers;
     const { border } = cutter;
     const k = board.parts.length;
-    for (let row = 0; row < clusters.length; row += k) stamps[row + clusters[row + slot]] = stamp;
+    for (let row = 0; row < families.length; row += k) stamps[row + families[row + slot]] = stamp;
     const arcs = cutter.listBorder(board.parts[slot], this.count);
     let count = 0;
     let weight = 0;
@@ -41,7 +41,7 @@ export class Joints {
     for (let place = 0; place < arcs; place++) {
       const arc = (border[count] = border[place]);
       const row = levels[arc] * k;
-      const isJoint = +(stamps[row + clusters[row + slotOf[heads[arc]]]] !== stamp);
+      const isJoint = +(stamps[row + families[row + slotOf[heads[arc]]]] !== stamp);
       count += isJoint;
       weight += isJoint * weights[arc];
     }

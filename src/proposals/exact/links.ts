@@ -3,8 +3,8 @@ import type { NodeList, TreeCutter } from '../../trees/tree-cutter.js';
 const NONE = -1;
 
 /**
- * Which parts of a board the split pieces of one level link, directly or through other parts. Those make a cluster.
- * Most steps leave the clusters as they are, so a part's pieces are looked at only when a search next needs them.
+ * Which parts of a board the split pieces of one level link, directly or through other parts. Those make a family.
+ * Most steps leave the families as they are, so a part's pieces are looked at only when a search next needs them.
  */
 export class Links {
   /**
@@ -20,18 +20,18 @@ export class Links {
   private unused = 0;
   private readonly stale: number[];
   private readonly isStale: Uint8Array;
-  /** The slots that the latest search reached, in order. For each slot: its cluster before that, and the link it came by. */
+  /** The slots that the latest search reached, in order. For each slot: its family before that, and the link it came by. */
   private readonly reached: Int32Array;
   private reachedCount = 0;
   private readonly former: Int32Array;
   private readonly cameBy: Int32Array;
 
-  /** @param clusters - For each slot, it keeps here a slot of its cluster that stands for it. */
+  /** @param families - For each slot, it keeps here a slot of its family that stands for it. */
   constructor(
     private readonly cutter: TreeCutter,
     private readonly level: number,
     private readonly parts: readonly NodeList[],
-    private readonly clusters: Int32Array,
+    private readonly families: Int32Array,
   ) {
     const ints = (length: number): Int32Array => new Int32Array(length).fill(NONE);
     const k = parts.length;
@@ -50,20 +50,20 @@ export class Links {
     this.isStale[slot] = 1;
   }
 
-  /** Finds the clusters of the first `count` of some slots anew. The others must not have changed. */
+  /** Finds the families of the first `count` of some slots anew. The others must not have changed. */
   search(slots: ArrayLike<number>, count: number): void {
     const { reached, former, cameBy, firstOfSlot, nextOfSlot, firstOfPiece, nextOfPiece, pieceOfLink } = this;
     this.#refresh();
     while (this.reachedCount > 0) former[reached[--this.reachedCount]] = NONE;
     for (let place = 0, next = 0; place < count; place++) {
-      const cluster = slots[place];
-      if (former[cluster] === NONE) this.#reach(cluster, cluster, NONE);
+      const family = slots[place];
+      if (former[family] === NONE) this.#reach(family, family, NONE);
       for (; next < this.reachedCount; next++) {
         const slot = reached[next];
         for (let link = firstOfSlot[slot]; link !== NONE; link = nextOfSlot[link]) {
           if (link === cameBy[slot]) continue;
           for (let other = firstOfPiece[pieceOfLink[link]]; other !== NONE; other = nextOfPiece[other])
-            if (other !== link) this.#reach(this.slotOfLink[other], cluster, other);
+            if (other !== link) this.#reach(this.slotOfLink[other], family, other);
         }
       }
     }
@@ -71,13 +71,13 @@ export class Links {
 
   /** Takes the latest search back. */
   undoSearch(): void {
-    const { reached, clusters, former } = this;
-    for (let place = 0; place < this.reachedCount; place++) clusters[reached[place]] = former[reached[place]];
+    const { reached, families, former } = this;
+    for (let place = 0; place < this.reachedCount; place++) families[reached[place]] = former[reached[place]];
   }
 
-  #reach(slot: number, cluster: number, link: number): void {
-    this.former[slot] = this.clusters[slot];
-    this.clusters[slot] = cluster;
+  #reach(slot: number, family: number, link: number): void {
+    this.former[slot] = this.families[slot];
+    this.families[slot] = family;
     this.cameBy[slot] = link;
     this.reached[this.reachedCount++] = slot;
   }
