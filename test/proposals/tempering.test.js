@@ -163,22 +163,20 @@ describe('with rules', () => {
     expect(checkProposal({ initial, proposal: temperedRecom({ ...rules, burnIn: 160 }) }).steps).toBe(200);
   });
 
-  test('storing a state changes nothing, even while rungs have equal plans', () => {
-    const proposal = temperedRecom({ ...rules, epsilon: 0.01, swapEvery: 1 });
-    const history = (seed, pass) => {
-      const rng = createRng(seed);
-      let state = initial;
-      return Array.from({ length: 6 }, () => {
-        const result = runChain({ initial: pass(state), proposal, rng, steps: 1 });
-        state = result.state;
-        return JSON.stringify([state, result.stats]);
-      });
-    };
-    for (let seed = 0; seed < 10; seed++) {
-      expect(history(seed, (state) => Partition.fromJSON(graph, state.toJSON()))).toEqual(
-        history(seed, (state) => state),
-      );
-    }
+  test('a swap of equal plans is no move, also after the state was stored', () => {
+    const proposal = temperedRecom({ ...rules, frozen: [0, 1, 2], swapEvery: 1 });
+    const { state } = runChain({ initial, proposal, steps: 1 });
+    const { stats } = runChain({ initial: Partition.fromJSON(graph, state.toJSON()), proposal, steps: 4 });
+    expect(stats.counts.swaps).toBeGreaterThan(0);
+    expect(stats.moves).toBe(0);
+  });
+
+  test('a rung is stored alike whether its plan is that of the first or an equal one', () => {
+    const copy = initial.flip({ 0: 1 }).flip({ 0: 0 });
+    const [one, other] = [initial, copy].map((plan) =>
+      initial.carrying(freshLadder([0, 1], [initial, plan], 0)),
+    );
+    expect(other.toJSON()).toEqual(one.toJSON());
   });
 
   test('a start is refused if it carries a ladder that does not fit the rules or its own plan', () => {
