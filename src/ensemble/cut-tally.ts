@@ -8,7 +8,7 @@ export interface CutTally {
   readonly cuts: Int32Array;
 }
 
-/** What a run knows besides its records. The target that marks them keeps it, out of sight. */
+/** What a run knows besides its records. It is a hidden property of their target, where a verdict finds it. */
 export interface RunNotes {
   readonly base: BaseGraph;
   /** By chain. They are filled in as the run goes, and no file keeps them. */

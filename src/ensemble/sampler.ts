@@ -45,7 +45,7 @@ export class Sampler<S> {
   readonly list: readonly S[] | undefined;
   private readonly listOption: string;
   private readonly recorder: Recorder<S>;
-  /** For each chain, that of the plans that were recorded here. */
+  /** For each chain, the tally of cut edges in the plans that this sampler recorded. */
   readonly tallies = new Map<number, CutTally>();
 
   constructor(

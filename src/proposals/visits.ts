@@ -65,10 +65,4 @@ export class Visits {
     this.lasting.set(visit.plan, visit);
     return visit;
   }
-
-  /** Does so for a plan, if it is one of the latest step's. */
-  keepRecent(plan: Plan): void {
-    const visit = this.recent.get(plan.base)?.find((each) => each.plan === plan);
-    if (visit) this.keep(visit);
-  }
 }

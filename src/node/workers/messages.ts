@@ -55,7 +55,7 @@ export interface Slice {
   readonly taken: number;
   readonly snapshot: Snapshot;
   readonly ended: boolean;
-  /** That of this slice's plans alone. */
+  /** The tally of cut edges in this slice's plans alone. */
   readonly tally: CutTally | undefined;
 }
 

@@ -5,7 +5,7 @@ import { Threads } from './threads.js';
 
 /** Worker threads that run the chains of one ensemble. */
 export class Pool extends Threads {
-  /** For each chain, that of all its slices here. */
+  /** For each chain, the tally of cut edges over all the slices that this pool ran. */
   readonly tallies = new Map<number, CutTally>();
 
   /** Throws if a worker finds fault with the settings. */

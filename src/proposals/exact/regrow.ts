@@ -15,7 +15,7 @@ import { Table } from './table.js';
 const TRIES = 200;
 /** The trees whose cuts are pooled for each later part, since an empty pool wastes all the cuts before it. */
 const POOL = 2;
-/** Any guide is exact, and a larger one could overflow a product of several. */
+/** The largest cost that guides a cut. The step is exact with any, and a larger one could overflow a product of guides. */
 const MOST_GUIDE = 20;
 
 /**
@@ -33,7 +33,7 @@ function chooseMergers(hasPieces: boolean, hasEnergy: boolean): number[] {
  */
 export class Regrowth {
   /**
-   * A merger of more seats than this goes on only with a chance of this share of them, so that a very large part does
+   * A merger of more seats than this goes on only with the chance `usualSeats / seats`, so that a very large part does
    * not take up all the time. The way back has the same seats, and so the same chance.
    */
   usualSeats = Infinity;
@@ -88,7 +88,7 @@ export class Regrowth {
   /** A plan that a step would offer, with no regard for the distribution, or the reason why there is none. */
   offerFrom(plan: Plan, rng: Rng): Plan | string {
     this.table.lay(plan);
-    const ratio = this.offer(rng);
+    const ratio = this.#offer(rng);
     if (typeof ratio === 'string') return ratio;
     this.board.renumber(rng);
     return this.table.keep().take();
@@ -97,7 +97,7 @@ export class Regrowth {
   /** One step on the board, which the caller may still undo. It gives the reason for a self-loop, if it is one. */
   step(rng: Rng): string | undefined {
     const { board, energy } = this;
-    const ratio = this.offer(rng);
+    const ratio = this.#offer(rng);
     if (typeof ratio === 'string') return ratio;
     const rise = energy ? energy.rise() : 0;
     const ticket = rng.float();
@@ -114,7 +114,7 @@ export class Regrowth {
   }
 
   /** Changes the board, and returns the factors of the ratio that are known by then. Or it says why it did not. */
-  offer(rng: Rng): number | string {
+  #offer(rng: Rng): number | string {
     const { board, table, cutter, slots } = this;
     if (table.movable.length === 0) return 'no adjacent parts';
     table.settle();

@@ -8,7 +8,7 @@ import { type Partition, planOf } from '../../partition/partition.js';
 import type { Rng } from '../../random/rng.js';
 import { fitLadder, fitsAt, type Ladder } from './ladder.js';
 
-/** What a ladder is climbed for. */
+/** The chains that lie between the target and the far end of a ladder, and when its rungs swap and are fitted. */
 export interface Path {
   /** The chain of a rung at some place, from some plan. */
   chainAt(place: number, initial: Partition): ChainSettings<Partition>;
@@ -16,6 +16,7 @@ export interface Path {
   slopeOf(plan: Partition): number;
   readonly swapEvery: number;
   readonly burnIn: number;
+  /** The most rungs that a fit may choose, and the number that it must, if the user gave one. */
   readonly mostRungs: number;
   readonly rungs: number | undefined;
 }

@@ -55,11 +55,11 @@ export interface Ends {
   shapeFor(k: number): { firstRungs: number; gap: number; mostRungs: number };
 }
 
-/** A round makes a plan of each rung, which takes a tenth as long as these steps. */
+/** The steps between swaps, for each part. Swaps need each rung's whole plan, and to make that takes a tenth as long. */
 const STEPS_PER_PART = 2;
-/** Each rung costs as much as the chain itself, so a longer ladder would have to free a great deal to pay. */
+/** The ladder for any k. Each rung costs as much as the chain itself, so more than these would seldom pay. */
 const ANY_SHAPE = { firstRungs: 4, gap: 1, mostRungs: 8 };
-/** Each place that is in use keeps its acceptance rule, since a proposal may have prepared for that. */
+/** The most acceptance rules that are kept, one for each place. `exactRecom` prepares anew for each new one. */
 const MOST_PLACES = 256;
 
 /** A sentence on why a chain cannot go on with the ladder that its start carries, or undefined if it can. */
@@ -89,7 +89,11 @@ function findMisfit(
   return undefined;
 }
 
-/** @param advice - Where the constraints and the energy of the chain belong. */
+/**
+ * The proposal that runs a ladder between two ends.
+ *
+ * @param advice - For the error if a chain has constraints or an acceptance rule of its own: where those belong.
+ */
 export function temperedProposal(
   where: string,
   { proposal, constraints, energy, farShare, farEnergy, swapEnergy = energy, shapeFor }: Ends,
@@ -107,7 +111,7 @@ export function temperedProposal(
     onInvalid: 'stay',
   });
 
-  const rules = new Map<number, Accept<Partition> | undefined>();
+  const accepts = new Map<number, Accept<Partition> | undefined>();
   const acceptAt = (place: number): Accept<Partition> | undefined => {
     const terms = [[1 - place * (1 - farShare), energy] as const, [place, farEnergy] as const].flatMap(
       ([weight, score]) => (score && weight > 0 ? [[weight, score] as const] : []),
@@ -115,8 +119,8 @@ export function temperedProposal(
     return terms.length > 0 ? metropolis(weightedSum(terms)) : undefined;
   };
   const chainAt = (place: number, initial: Partition): ChainSettings<Partition> => {
-    if (rules.size > MOST_PLACES) rules.clear();
-    return { ...rung, initial, accept: remembered(rules, place, acceptAt) };
+    if (accepts.size > MOST_PLACES) accepts.clear();
+    return { ...rung, initial, accept: remembered(accepts, place, acceptAt) };
   };
   const slopeOf = (plan: Partition): number =>
     (farEnergy ? scoreOf(where, farEnergy, plan) : 0) -
