@@ -20,11 +20,11 @@ const MOST_GUIDE = 20;
 
 /**
  * How many parts to merge. Pairs seldom change which counties a part links, so under `keepWhole` larger mergers are
- * worth about three quarters of the time. An energy refuses more of them, and leaves them worth under half.
+ * worth about three quarters of the time. An energy refuses more of them, and leaves them worth about a third.
  */
 function chooseMergers(hasPieces: boolean, hasEnergy: boolean): number[] {
   if (!hasPieces) return [2];
-  return [...Array<number>(hasEnergy ? 20 : 6).fill(2), 3, 3, 3, 4];
+  return [...Array<number>(hasEnergy ? 40 : 6).fill(2), 3, 3, 3, 4];
 }
 
 /**
