@@ -1,9 +1,10 @@
 import { chainDraws } from './chain-draws.js';
 import { bulkSize, type Draws, rankRHat, tailSize } from './draws.js';
 import { checkVaries, moments, readChains, type Series } from './series.js';
+import { mergeTies } from './ties.js';
 
 export function readDraws(where: string, values: Series): Draws {
-  const draws = chainDraws(readChains(where, values));
+  const draws = chainDraws(mergeTies(readChains(where, values)));
   checkVaries(where, moments(draws.values).variance);
   return draws;
 }

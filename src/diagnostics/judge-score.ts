@@ -3,6 +3,7 @@ import { chainDraws } from './chain-draws.js';
 import { bulkSize, concatenate, type Draws, meanError, rankRHat, tailSize } from './draws.js';
 import { runDraws } from './run-draws.js';
 import { moments } from './series.js';
+import { areTied, mergeTies } from './ties.js';
 
 /** What {@link judgeEnsemble} finds for one score. A figure that cannot be had is null. */
 export interface ScoreVerdict {
@@ -70,9 +71,9 @@ function liesApart(chains: Float64Array[]): boolean {
 /** Holds draws against the bounds. `length` is the number of records in each chain. */
 function judgeDraws(draws: Draws, setting: Setting, length: number, apart: boolean): Partial<Finding> {
   const { min, max } = rangeOf(draws.values);
-  // Sums taken in another order differ in their last bits, which is no movement.
-  if (max - min <= 1e-13 * Math.abs(max)) {
-    const reason = `It stays at ${Number(min.toPrecision(12))}, so it cannot show whether the sampler explores.`;
+  if (areTied(min, max)) {
+    const level = areTied(min, 0) ? 0 : Number(min.toPrecision(12));
+    const reason = `It stays at ${level}, so it cannot show whether the sampler explores.`;
     return { usable: true, still: true, moreSteps: 0, reason };
   }
   const [rHat, bulk, tail] = [rankRHat(draws), bulkSize(draws), tailSize(draws)];
@@ -138,7 +139,8 @@ function judgeRuns(runs: Float64Array[], weights: Float64Array[], setting: Setti
 }
 
 /** Judges a series for each chain, in which NaN marks a record without a value. */
-export function judgeScore(series: Float64Array[], setting: Setting): Finding {
+export function judgeScore(given: Float64Array[], setting: Setting): Finding {
+  const series = mergeTies(given);
   const all = concatenate(series);
   const missing = all.filter(Number.isNaN).length;
   const finding: Finding = {

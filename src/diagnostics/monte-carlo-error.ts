@@ -5,6 +5,7 @@ import { readDraws } from './convergence.js';
 import { type Draws, meanError, placeOf, quantileSize } from './draws.js';
 import { runDraws } from './run-draws.js';
 import { checkVaries, isUsable, readEachChain, type Series } from './series.js';
+import { mergeTies } from './ties.js';
 
 /** Options of {@link monteCarloError}. */
 export interface MonteCarloErrorOptions {
@@ -55,7 +56,7 @@ function readRuns(values: Series, weights: Series): Draws {
     const negative = run.find((weight) => weight < 0);
     if (negative) throw badArgument(where, 'each weight', 'at least 0', negative);
   }
-  const draws = runDraws(runs, runWeights);
+  const draws = runDraws(mergeTies(runs), runWeights);
   if (draws.runs < 2) {
     throw new InputError(
       `${where}: the error of weighted values shows only between independent runs. Pass a series for each of at least two.`,
@@ -67,7 +68,8 @@ function readRuns(values: Series, weights: Series): Draws {
 
 /**
  * The standard error that chance leaves in the mean or a quantile of one or more chains, or of weighted runs.
- * Chains need one length, of at least 4. Constant values are an error.
+ * Chains need one length, of at least 4. Constant values are an error. The error of weighted runs is widened for how
+ * few they are, so that the truth lies within two errors about 95% of the time.
  */
 export function monteCarloError(values: Series, options: MonteCarloErrorOptions = {}): number {
   checkOptions(where, options, ['quantile', 'weights']);

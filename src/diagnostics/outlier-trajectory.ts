@@ -10,6 +10,7 @@ import { InputError } from '../errors.js';
 import { RULE_GIVING_OPTIONS, withProposal } from '../proposals/choose.js';
 import { recordedRecipe } from '../recipe.js';
 import { FEWEST_SCORES, isNear, LOOKS, type Movement } from './outlier-movement.js';
+import { areTied, compareScores } from './ties.js';
 
 /**
  * Options of {@link outlierTest}. `initial` is the state under test. The proposal must be marked `reversible`,
@@ -71,17 +72,17 @@ export function walkTrajectory<S>(
   const { where, steps, initial } = walker.settings;
   const sign = tail === 'high' ? 1 : -1;
   const start = sign * scoreOf(where, score, initial);
-  const scores = new Set([start]);
+  const scores = [start];
   const stride = Math.ceil(steps / LOOKS);
   let near = isNear(where, initial, initial);
   let current = start;
   let count = 1;
   while (walker.step < steps) {
     if (walker.advance()) current = sign * scoreOf(where, score, walker.state);
-    if (current >= start) count++;
-    if (scores.size < FEWEST_SCORES) scores.add(current);
+    if (compareScores(current, start) >= 0) count++;
+    if (scores.length < FEWEST_SCORES && !scores.some((seen) => areTied(seen, current))) scores.push(current);
     if (near && (steps - walker.step) % stride === 0) near = isNear(where, initial, walker.state);
     meter.update(stepsBefore + walker.step);
   }
-  return { fraction: count / (steps + 1), moves: walker.stats.moves, scores: scores.size, near };
+  return { fraction: count / (steps + 1), moves: walker.stats.moves, scores: scores.length, near };
 }

@@ -1,5 +1,6 @@
 /** Weighted draws from independent runs. Those of one run may share ancestors, and have no order. */
 import { concatenate, type Design, type Draws } from './draws.js';
+import { runError, type RunError } from './run-error.js';
 import { effectiveCount, quantileOf, sortValues, sumOf } from './weights.js';
 
 /** The variance is divided by the total weight, so that those within and between runs add up. */
@@ -24,32 +25,27 @@ export function runDraws(runs: Float64Array[], runWeights: Float64Array[]): Draw
   const sorted = sortValues(values, weights);
   const kishSize = effectiveCount(sorted);
 
-  /** The variance of all draws, that within runs, and that of the mean as the runs' scatter shows it. */
-  function compareRuns(series: Float64Array): { variance: number; within: number; ofMean: number } {
-    const { total, mean, variance } = plainMoments(series, weights);
-    let [start, within, scatter] = [0, 0, 0];
-    for (const length of lengths) {
-      const run = plainMoments(
-        series.subarray(start, start + length),
-        weights.subarray(start, start + length),
-      );
-      const pull = (run.total / total) * (run.mean - mean);
-      within += (run.total / total) * run.variance;
-      scatter += pull * pull;
-      start += length;
-    }
-    return { variance, within, ofMean: (scatter * lengths.length) / (lengths.length - 1) };
+  /** The variance of all draws, that within runs, and the error of the mean as the runs' scatter shows it. */
+  function compareRuns(series: Float64Array): { variance: number; within: number; ofMean: RunError } {
+    const { total, variance } = plainMoments(series, weights);
+    let end = 0;
+    const each = lengths.map((length) => {
+      end += length;
+      return plainMoments(series.subarray(end - length, end), weights.subarray(end - length, end));
+    });
+    const within = each.reduce((sum, run) => sum + (run.total / total) * run.variance, 0);
+    return { variance, within, ofMean: runError(each) };
   }
   const design: Design = {
     weights,
     varianceRatio(series) {
       const { within, ofMean } = compareRuns(series);
-      return 1 + (lengths.length * ofMean) / within;
+      return 1 + (lengths.length * ofMean.variance) / within;
     },
-    // A few runs may agree by luck, so the weights' own effective size is a cap.
+    // Runs may agree exactly by luck, so the weights' own effective size is a cap.
     effectiveSize(series) {
       const { variance, ofMean } = compareRuns(series);
-      return ofMean > 0 ? Math.min(kishSize, variance / ofMean) : kishSize;
+      return ofMean.variance > 0 ? Math.min(kishSize, variance / (ofMean.error * ofMean.error)) : kishSize;
     },
   };
 

@@ -1,5 +1,6 @@
 import { badArgument, checkOptions } from '../checks.js';
 import { badNumber, isUsable, readSeries } from './series.js';
+import { compareScores } from './ties.js';
 import {
   quantileOf,
   readWeights,
@@ -37,13 +38,15 @@ export interface Summary {
 export interface Rank {
   /** How many values are smaller. */
   below: number;
-  /** How many are exactly equal. */
+  /** How many are equal but for rounding: to 12 digits, or below 1 to 12 decimal places. */
   tied: number;
   /** How many are larger. */
   above: number;
   /** From 0 to 100: the percentage below, with each tie counting half. */
   percentile: number;
 }
+
+const SIDES = ['below', 'tied', 'above'] as const;
 
 function readSorted(where: string, values: Iterable<number>, options: WeightOptions): SortedValues {
   // Released calls such as chains.map(summarize) pass an index here.
@@ -83,7 +86,7 @@ export function rankOf(values: Iterable<number>, value: number, options: WeightO
   const sorted = readSorted('rankOf', values, options);
   const rank = { below: 0, tied: 0, above: 0 };
   sorted.values.forEach((other, index) => {
-    rank[other < value ? 'below' : other > value ? 'above' : 'tied'] += sorted.weights?.[index] ?? 1;
+    rank[SIDES[1 + compareScores(other, value)]] += sorted.weights?.[index] ?? 1;
   });
   const { below, tied, above } = rank;
   return { ...rank, percentile: Math.min(100, (100 * (below + tied / 2)) / (below + tied + above)) };

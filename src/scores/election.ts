@@ -4,7 +4,8 @@ import { type Partition, planOf } from '../partition/partition.js';
 import type { Label } from '../partition/plan.js';
 import { builtIn } from '../recipe.js';
 import { type Partwise, withPartwise } from '../rules/partwise.js';
-import { byLabel, partwiseScore, sum } from './by-part.js';
+import { byLabel, partwiseScore } from './by-part.js';
+import { exactSum } from './exact-sum.js';
 import { countVotes, type Parties, sideOf, voteShare, votesOfPart } from './votes.js';
 
 /** How a plan treats two parties. Positive values favour the first. */
@@ -17,7 +18,10 @@ export interface ElectionResult {
   efficiencyGap: number;
   /** The median of the shares less their mean. */
   meanMedian: number;
-  /** The fraction of parts whose share is above the mean share, less one half. A part at the mean counts half. */
+  /**
+   * The fraction of parts whose share is above the mean of the parts' shares, less one half. A part at the mean counts
+   * half. {@link statewideBias} measures from the whole map's share instead.
+   */
   partisanBias: number;
   /** The area between the seats-votes curve under uniform swing and its reflection; 0 if they coincide. */
   partisanGini: number;
@@ -53,7 +57,7 @@ export const election = /* @__PURE__ */ withPartwise(
     const { first, second, turnout, shares, overall } = countVotes('election', plan, parties);
     const k = first.length;
     const sorted = [...shares].sort((one, other) => one - other);
-    const mean = sum(shares) / k;
+    const mean = exactSum(shares) / k;
     // The loser wastes all its votes, and the winner those above one half.
     const wasteGaps = turnout.map((votes, part) => {
       const lead = first[part] - second[part];
@@ -62,11 +66,11 @@ export const election = /* @__PURE__ */ withPartwise(
     return {
       shares: byLabel(plan, shares),
       seats: first.filter((votes, part) => votes > second[part]).length,
-      efficiencyGap: sum(wasteGaps) / sum(turnout),
+      efficiencyGap: exactSum(wasteGaps) / exactSum(turnout),
       meanMedian: (sorted[(k - 1) >> 1] + sorted[k >> 1]) / 2 - mean,
-      partisanBias: sum(shares.map((share) => sideOf(share, mean))) / (2 * k),
+      partisanBias: exactSum(shares.map((share) => sideOf(share, mean))) / (2 * k),
       partisanGini:
-        sum(sorted.map((share, rank) => Math.abs(2 * overall - share - sorted[k - 1 - rank]))) / k,
+        exactSum(sorted.map((share, rank) => Math.abs(2 * overall - share - sorted[k - 1 - rank]))) / k,
     };
   }),
   ([parties], field) => termsOfField(parties as Parties, field),

@@ -3,7 +3,7 @@ import { badArgument } from '../checks.js';
 import { arctangent } from '../linalg/arctangent.js';
 import { type Partition, planOf } from '../partition/partition.js';
 import { builtIn } from '../recipe.js';
-import { sum } from './by-part.js';
+import { exactSum } from './exact-sum.js';
 import { countVotes, type Parties, sideOf } from './votes.js';
 
 /** The fraction of the parts that a party wins, and its mean share in them, less one half. */
@@ -14,13 +14,13 @@ interface Wins {
 
 function winsOf(own: readonly number[], rival: readonly number[]): Wins {
   let count = 0;
-  let excess = 0;
+  const excesses: number[] = [];
   own.forEach((votes, part) => {
     const lead = votes - rival[part];
     count += (1 + Math.sign(lead)) / 2;
-    if (lead > 0) excess += lead / (2 * (votes + rival[part]));
+    if (lead > 0) excesses.push(lead / (2 * (votes + rival[part])));
   });
-  return { fraction: count / own.length, excess: excess / count };
+  return { fraction: count / own.length, excess: exactSum(excesses) / count };
 }
 
 /** A score that is how much more the second party's voters are packed than the first's. */
@@ -57,6 +57,33 @@ export const declination = /* @__PURE__ */ packingScore(
  */
 export const lopsidedMargins = /* @__PURE__ */ packingScore('lopsidedMargins', ({ excess }) => excess);
 
+/** The first party's wins less the second's, if every part swung as far as takes the whole map from `overall` to `vote`. */
+function leadAfterSwing(shares: readonly number[], overall: number, vote: number): number {
+  return shares.reduce((lead, share) => lead + sideOf(share + (vote - overall), 0.5), 0);
+}
+
+/** {@link statewideBias} from the first party's share in each part and in the whole map. */
+export function statewideBiasOf(shares: readonly number[], overall: number): number {
+  return leadAfterSwing(shares, overall, 0.5) / (2 * shares.length);
+}
+
+/**
+ * The first party's fraction of the parts, less one half, if every part swung by the same amount until the whole map's
+ * vote was tied: the height of {@link seatsVotesCurve} at 0.5, less 0.5. The `partisanBias` of {@link election} swings
+ * until the mean of the parts' shares is one half, which differs where turnout is uneven.
+ *
+ * @throws {@link InputError} if the whole map has no votes, or a part has other than one seat.
+ * @function
+ */
+export const statewideBias = /* @__PURE__ */ builtIn(
+  'statewideBias',
+  (partition: Partition, parties: Parties): number => {
+    const where = 'statewideBias';
+    const { shares, overall } = countVotes(where, planOf(where, partition), parties);
+    return statewideBiasOf(shares, overall);
+  },
+);
+
 const PERCENTAGES = /* @__PURE__ */ Array.from({ length: 101 }, (_, percent) => percent / 100);
 
 /**
@@ -81,7 +108,7 @@ export const seatsVotesCurve = /* @__PURE__ */ builtIn(
     }
     const { shares, overall } = countVotes(where, planOf(where, partition), parties);
     const seatShareAt = (vote: number): number =>
-      sum(shares.map((share) => 1 + sideOf(share + (vote - overall), 0.5))) / (2 * shares.length);
+      (shares.length + leadAfterSwing(shares, overall, vote)) / (2 * shares.length);
     return new Map(voteShares.map((vote) => [vote, seatShareAt(vote)]));
   },
 );
