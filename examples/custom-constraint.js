@@ -1,6 +1,6 @@
 // A constraint and a score of your own, in an ensemble.
 import { gridGraph, sampleEnsemble, stripes, treeRecom } from 'spectral-recom';
-import { scoreSeries, summarize } from 'spectral-recom/diagnostics';
+import { summarizeScore } from 'spectral-recom/diagnostics';
 
 const graph = gridGraph(12, 12);
 const town = graph.filterNodes((node, { x, y }) => x >= 4 && x <= 7 && y >= 3 && y <= 5);
@@ -24,7 +24,7 @@ const settings = {
   every: 1,
   seed: 1,
 };
-const meanOf = ({ records }) => summarize(scoreSeries(records, 'townParts').flat()).mean.toFixed(2);
+const meanOf = ({ records }) => summarizeScore(records, 'townParts').mean.toFixed(2);
 
 const free = sampleEnsemble(settings);
 const constrained = sampleEnsemble({ ...settings, constraints: [keepsTownWhole] });

@@ -2,7 +2,7 @@
 //
 //   node parallel-ensemble.js [WORKERS]
 import { cutEdgeCount, gridGraph, randomPartition } from 'spectral-recom';
-import { scoreSeries, splitRHat, summarize } from 'spectral-recom/diagnostics';
+import { scoreSeries, splitRHat, summarizeScore } from 'spectral-recom/diagnostics';
 import { progressBar, sampleEnsembleParallel } from 'spectral-recom/node';
 
 const graph = gridGraph(12, 12);
@@ -19,8 +19,7 @@ const { records } = await sampleEnsembleParallel({
   onProgress: progressBar(),
 });
 
-const chains = scoreSeries(records, 'cutEdgeCount');
-const { count, mean, p5, p95 } = summarize(chains.flat());
+const { count, mean, p5, p95 } = summarizeScore(records, 'cutEdgeCount');
 console.log('Records:', count);
 console.log(`Mean cut edges: ${mean.toFixed(1)} (90% from ${p5.toFixed(0)} to ${p95.toFixed(0)})`);
-console.log('R-hat:', splitRHat(chains).toFixed(3));
+console.log('R-hat:', splitRHat(scoreSeries(records, 'cutEdgeCount')).toFixed(3));

@@ -3,7 +3,7 @@ import { chainDraws } from './chain-draws.js';
 import { bulkSize, concatenate, type Draws, meanError, rankRHat, tailSize } from './draws.js';
 import { runDraws } from './run-draws.js';
 import { moments } from './series.js';
-import { areTied, mergeTies } from './ties.js';
+import { areTied, isConstant, mergeTies } from './ties.js';
 
 /** What {@link judgeEnsemble} finds for one score. A figure that cannot be had is null. */
 export interface ScoreVerdict {
@@ -41,7 +41,10 @@ export interface Setting {
 export type Finding = ScoreVerdict & { still: boolean };
 
 /** Shorter halves have too few lags to show their correlation. */
-const LEAST_RECORDS = 12;
+export const LEAST_RECORDS = 12;
+
+/** Two or three runs agree by luck too often, and on a count such as seats they may do so exactly. */
+const LEAST_RUNS = 4;
 
 /** A whole number with its noun, the same in every locale. */
 export const counted = (count: number, noun: string): string =>
@@ -96,7 +99,7 @@ function judgeDraws(draws: Draws, setting: Setting, length: number, apart: boole
     1.2 * Math.max(setting.effectiveSize / size, (rHat * rHat - 1) / (setting.rHat * setting.rHat - 1));
   if (setting.weights) {
     const advice = growth < Infinity ? `about ${roundUp(growth)} times as many` : 'far more';
-    return { ...figures, reason: `${found} Each run needs ${advice} plans.` };
+    return { ...figures, reason: `${found} Each run needs ${advice} plans, or else make more runs.` };
   }
   if (apart || growth === Infinity) {
     const stuck =
@@ -132,10 +135,20 @@ function judgeRuns(runs: Float64Array[], weights: Float64Array[], setting: Setti
     weights.map((run, at) => run.map((weight, draw) => (Number.isNaN(runs[at][draw]) ? 0 : weight))),
   );
   if (!draws.runs) return { reason: 'No record with a value has any weight.' };
-  if (draws.runs > 1) return { mean: draws.mean, ...judgeDraws(draws, setting, 0, false) };
-  const reason =
-    'One run alone cannot be checked, because its plans share ancestors. Make several independent runs, best four or more.';
-  return { mean: draws.mean, reason };
+  const { mean } = draws;
+  if (draws.runs === 1) {
+    const reason =
+      'One run alone cannot be checked, because its plans share ancestors. Make four or more independent runs.';
+    return { mean, reason };
+  }
+  const finding = { mean, ...judgeDraws(draws, setting, 0, false) };
+  if (draws.effectiveRuns >= LEAST_RUNS || isConstant(draws.values)) return finding;
+  const few =
+    draws.runs < LEAST_RUNS
+      ? `There are only ${draws.runs} runs`
+      : `The weights of the ${draws.runs} runs are so unequal that they count as ${draws.effectiveRuns}`;
+  const reason = `${few}, too few to show the error. Make four or more independent runs of like weight.`;
+  return { ...finding, usable: false, still: false, moreSteps: null, reason };
 }
 
 /** Judges a series for each chain, in which NaN marks a record without a value. */

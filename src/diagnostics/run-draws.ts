@@ -1,6 +1,6 @@
 /** Weighted draws from independent runs. Those of one run may share ancestors, and have no order. */
 import { concatenate, type Design, type Draws } from './draws.js';
-import { runError, type RunError } from './run-error.js';
+import { effectiveRuns, runError, type RunError } from './run-error.js';
 import { effectiveCount, quantileOf, sortValues, sumOf } from './weights.js';
 
 /** The variance is divided by the total weight, so that those within and between runs add up. */
@@ -16,7 +16,10 @@ function plainMoments(
 }
 
 /** Leaves out draws of weight 0, and runs with no others. Two runs must remain for the design to compare. */
-export function runDraws(runs: Float64Array[], runWeights: Float64Array[]): Draws & { runs: number } {
+export function runDraws(
+  runs: Float64Array[],
+  runWeights: Float64Array[],
+): Draws & { runs: number; effectiveRuns: number } {
   const given = concatenate(runWeights);
   const values = concatenate(runs).filter((_, draw) => given[draw] > 0);
   const lengths = runWeights.map((run) => run.filter((weight) => weight > 0).length).filter(Boolean);
@@ -25,14 +28,18 @@ export function runDraws(runs: Float64Array[], runWeights: Float64Array[]): Draw
   const sorted = sortValues(values, weights);
   const kishSize = effectiveCount(sorted);
 
-  /** The variance of all draws, that within runs, and the error of the mean as the runs' scatter shows it. */
-  function compareRuns(series: Float64Array): { variance: number; within: number; ofMean: RunError } {
-    const { total, variance } = plainMoments(series, weights);
+  function eachRun(series: Float64Array): ReturnType<typeof plainMoments>[] {
     let end = 0;
-    const each = lengths.map((length) => {
+    return lengths.map((length) => {
       end += length;
       return plainMoments(series.subarray(end - length, end), weights.subarray(end - length, end));
     });
+  }
+
+  /** The variance of all draws, that within runs, and the error of the mean as the runs' scatter shows it. */
+  function compareRuns(series: Float64Array): { variance: number; within: number; ofMean: RunError } {
+    const { total, variance } = plainMoments(series, weights);
+    const each = eachRun(series);
     const within = each.reduce((sum, run) => sum + (run.total / total) * run.variance, 0);
     return { variance, within, ofMean: runError(each) };
   }
@@ -60,5 +67,6 @@ export function runDraws(runs: Float64Array[], runWeights: Float64Array[]): Draw
     valueAt,
     valuesAround: (low, high) => [low, high].map(valueAt),
     runs: lengths.length,
+    effectiveRuns: effectiveRuns(eachRun(values)),
   };
 }

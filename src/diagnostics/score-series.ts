@@ -34,14 +34,29 @@ function checkRecord(where: string, record: EnsembleRecord<object>): EnsembleRec
   throw badArgument(where, 'each record', '{ chain, step, scores }', record);
 }
 
+/** The scores that were warned of. A loop would repeat the warning without end. */
+const warned = /* @__PURE__ */ new Set<string>();
+
+function warnOfWeights(chains: EnsembleRecord<object>[][], name: string): void {
+  const countAlike = chains.every((chain) => chain.every(({ weight }) => weight === chains[0][0].weight));
+  if (countAlike || warned.has(name)) return;
+  warned.add(name);
+  console.warn(
+    `scoreSeries: the records have weights, and the series of ${show(name)} leaves them out, so a summary or rank of ` +
+      'it alone is wrong. Use summarizeScore or rankScore, or weightedSeries for the values with their weights.',
+  );
+}
+
 /**
  * One numeric score of an ensemble's records, as a series for each chain, in order of chain and step.
+ * It leaves out weights, and warns on the console if the records have unequal ones: see {@link weightedSeries}.
  *
  * @param name - A score, or a path into one such as `'vote.seats'`. A key that itself holds the dot comes first.
  */
 export function scoreSeries(records: Iterable<EnsembleRecord<object>>, name: string): number[][] {
   const where = 'scoreSeries';
-  return recordsByChain(where, records).map((series) =>
+  const chains = recordsByChain(where, records);
+  const values = chains.map((series) =>
     series.map(({ chain, step, scores }) => {
       const value = scoreAt(scores, String(name));
       if (isUsable(value)) return value;
@@ -49,4 +64,6 @@ export function scoreSeries(records: Iterable<EnsembleRecord<object>>, name: str
       throw badNumber(where, `${show(name)} at step ${step} of chain ${chain}`, value);
     }),
   );
+  warnOfWeights(chains, String(name));
+  return values;
 }

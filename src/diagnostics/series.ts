@@ -67,6 +67,7 @@ export function moments(values: Float64Array | number[]): { mean: number; varian
 export function checkVaries(where: string, variance: number): void {
   if (variance > 0) return;
   throw new InputError(
-    `${where}: the values are constant. Check that the chain moves, or use another score.`,
+    `${where}: the values are constant, rounding apart. Check that the chain moves, or use another score. ` +
+      `If they truly differ by under 1e-12, rescale them.`,
   );
 }

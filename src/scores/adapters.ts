@@ -6,7 +6,8 @@ import { InputError } from '../errors.js';
 import { functionOrStandIn, isModuleExport, type ModuleExport, standInFor } from '../module-export.js';
 import { recordedRecipe, withName, withRecipe } from '../recipe.js';
 import { partwiseOf, withPartwise } from '../rules/partwise.js';
-import { sum, withSumOfEach } from './by-part.js';
+import { withSumOfEach } from './by-part.js';
+import { exactSum } from './exact-sum.js';
 
 /** An argument of a built-in score, with a stand-in for each function in it that is named by module and export. */
 function withStandIns(value: unknown): unknown {
@@ -79,7 +80,7 @@ export function meanScore<S>(score: BoundedScore<S> | ModuleExport): Score<S> {
   const checked = functionOrStandIn(where, 'score', score);
   const mean = (state: S): number => {
     const values = numbersOf(where, checked, state);
-    return sum(values) / values.length;
+    return exactSum(values) / values.length;
   };
   const made = withRecipe(withName(mean, where), where, [checked]);
   return withSumOfEach(made, checked, (value, { labels }) => value / labels.length);

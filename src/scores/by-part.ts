@@ -7,7 +7,7 @@ import { remembered } from '../remembered.js';
 import { type PartMeasure, type Partwise, partwiseOf, withPartwise } from '../rules/partwise.js';
 
 function knownParts<T>(base: BaseGraph, key: object): WeakMap<Part, T> {
-  const measures = base.memo(byPart, () => new WeakMap<object, WeakMap<Part, unknown>>());
+  const measures = base.memo(knownParts, () => new WeakMap<object, WeakMap<Part, unknown>>());
   return remembered(measures, key, () => new WeakMap()) as WeakMap<Part, T>;
 }
 
@@ -18,11 +18,6 @@ function knownParts<T>(base: BaseGraph, key: object): WeakMap<Part, T> {
 export function partMemo<T>(base: BaseGraph, key: object, measure: (part: Part) => T): (part: Part) => T {
   const known = knownParts<T>(base, key);
   return (part) => (part.sketch ? measure(part) : remembered(known, part, measure));
-}
-
-/** Such a measure of each part of a plan. */
-export function byPart<T>({ base, parts }: Plan, key: object, measure: (part: Part) => T): T[] {
-  return parts.map(partMemo(base, key, measure));
 }
 
 /**
@@ -39,6 +34,7 @@ export function partwiseScore<K extends Partwise['kind'], A extends unknown[]>(
     const plan = planOf(name, partition);
     const { termOf } = measure(plan, ...args);
     const terms = plan.parts.map((part, number) => termOf(part, plan.seats[number]));
+    // Counts add up exactly in any order. Stored runs hold logSpanningTrees as added in this one, to the last bit.
     return kind === 'each' ? byLabel(plan, terms) : sum(terms);
   };
   return withTerms(builtIn(name, score), kind, measure) as never;

@@ -12,7 +12,8 @@ type Source = string | ((node: string, attributes: Attributes) => unknown);
 
 function readSource(where: string, attribute: NodeAttribute): Source {
   if (typeof attribute === 'string' || typeof attribute === 'function') return attribute;
-  if (isModuleExport(attribute)) return functionOrStandIn<Exclude<Source, string>>(where, 'a party', attribute);
+  if (isModuleExport(attribute))
+    return functionOrStandIn<Exclude<Source, string>>(where, 'a party', attribute);
   throw badArgument(where, 'each party', 'an attribute name or a function of the node', attribute);
 }
 
@@ -25,7 +26,12 @@ function votesIn(where: string, source: Source, node: string, attributes: Attrib
 function impute(where: string, party: NodeAttribute, rival: NodeAttribute, share: number): VotesOf {
   const [own, other] = [readSource(where, party), readSource(where, rival)];
   if (!(typeof share === 'number' && share >= 0 && share <= 0.5)) {
-    throw badArgument(where, 'share', "the absent party's fraction of the vote, from 0 to 0.5, as in 0.25", share);
+    throw badArgument(
+      where,
+      'share',
+      "the absent party's fraction of the vote, from 0 to 0.5, as in 0.25",
+      share,
+    );
   }
   const votesOf: VotesOf = (node, attributes) => {
     const [ours, theirs] = [votesIn(where, own, node, attributes), votesIn(where, other, node, attributes)];

@@ -8,7 +8,8 @@ import type { Part } from '../partition/part.js';
 import { type Partition, planOf } from '../partition/partition.js';
 import type { Plan } from '../partition/plan.js';
 import { builtIn } from '../recipe.js';
-import { byPart, sum } from './by-part.js';
+import { remembered } from '../remembered.js';
+import { partMemo, sum } from './by-part.js';
 
 const MOST_PAIRS = 1e7;
 
@@ -17,7 +18,11 @@ const MOST_REMEMBERED = 4;
 
 /** Measures the population that a part of `base` shares with each part of another plan. Nodes are looked up once. */
 function measureAgainst(where: string, base: BaseGraph, other: Plan): (part: Part) => SparseRow {
-  const theirs = assignmentOn(where, base, other);
+  // Its parts are numbered by their first nodes, so that no result depends on their labels.
+  const numbers = new Map<number, number>();
+  const theirs = Int32Array.from(assignmentOn(where, base, other), (part) =>
+    remembered(numbers, part, () => numbers.size),
+  );
   // All zero between calls.
   const sums = new Float64Array(other.parts.length);
   return ({ members }) => {
@@ -34,13 +39,15 @@ function measureAgainst(where: string, base: BaseGraph, other: Plan): (part: Par
   };
 }
 
+/** A row for each part, in the order of their first nodes, which does not depend on labels. */
 function sharedByPart(where: string, plan: Plan, other: Plan): SparseRow[] {
   const recent = plan.base.memo(measureAgainst, () => new Map<Plan, (part: Part) => SparseRow>());
   const measure = recent.get(other) ?? measureAgainst(where, plan.base, other);
   recent.delete(other);
   recent.set(other, measure);
   if (recent.size > MOST_REMEMBERED) recent.delete([...recent.keys()][0]);
-  return byPart(plan, measure, measure);
+  const parts = [...plan.parts].sort((one, next) => one.members[0] - next.members[0]);
+  return parts.map(partMemo(plan.base, measure, measure));
 }
 
 /** Whether no sum of populations is rounded, with room for the sums that a matching forms. */
@@ -51,7 +58,7 @@ function addsExactly({ populations, totalPopulation }: BaseGraph): boolean {
 /** The population that stays together under the best pairing with the other plan's `count` parts. */
 function keptTogether(base: BaseGraph, shared: readonly SparseRow[], count: number): number {
   if (base.memo(addsExactly, addsExactly)) return heaviestSparseMatching(shared, count);
-  // With fractions the last bit depends on the method, and stored records hold that of the dense one.
+  // The sparse method relies on sums that are not rounded.
   const [rows, columns] = [Math.min(shared.length, count), Math.max(shared.length, count)];
   const cells = new Float64Array(rows * columns);
   shared.forEach((row, ours) =>

@@ -7,7 +7,8 @@ import { InputError } from '../errors.js';
 import { functionOrStandIn, type ModuleExport } from '../module-export.js';
 import { withName, withRecipe } from '../recipe.js';
 import { addsUp, partwiseOf, weighMeasures } from '../rules/partwise.js';
-import { sum, withSumOfEach, withTerms } from './by-part.js';
+import { withSumOfEach, withTerms } from './by-part.js';
+import { exactSum } from './exact-sum.js';
 
 function checkFinite(where: string, name: string, value: unknown): number {
   if (Number.isFinite(value)) return value as number;
@@ -103,7 +104,7 @@ export function hinge<S>(score: BoundedScore<S> | ModuleExport, options: HingeOp
     raise(value < below ? below - value : value > above ? value - above : 0);
   const penalty = (state: S): number => {
     const misses = numbersOf(where, checked, state).map(missOf);
-    if (best === undefined) return sum(misses);
+    if (best === undefined) return exactSum(misses);
     if (best > misses.length) {
       throw new InputError(`${where}: best is ${best}, but the score gives only ${misses.length}. Lower it.`);
     }

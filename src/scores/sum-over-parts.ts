@@ -7,8 +7,9 @@ import { type Partition, planOf } from '../partition/partition.js';
 import type { Frame } from '../partition/plan.js';
 import { withName, withRecipe } from '../recipe.js';
 import type { PartMeasure } from '../rules/partwise.js';
-import { sum, withTerms } from './by-part.js';
+import { withTerms } from './by-part.js';
 import { numberColumn, partSum } from './columns.js';
+import { exactSum } from './exact-sum.js';
 
 /** A part's term, from the sum of each attribute over its nodes, in their order, and from its seats. */
 export type PartTerm = (sums: readonly number[], seats: number) => number;
@@ -47,7 +48,7 @@ export function sumOverParts(attributes: readonly string[], term: PartTerm | Mod
   const score = (partition: Partition): number => {
     const plan = planOf(where, partition);
     const { termOf } = measure(plan);
-    return sum(plan.parts.map((part, number) => termOf(part, plan.seats[number])));
+    return exactSum(plan.parts.map((part, number) => termOf(part, plan.seats[number])));
   };
   return withTerms(withRecipe(withName(score, where), where, [names, checked]), 'sum', measure);
 }

@@ -46,7 +46,9 @@ export const uncontested = /* @__PURE__ */ builtIn(
       ...absenceOf(first, second),
       byParty: [absenceOf(first), absenceOf(second)],
       voteShare: Math.min(1, cast / (totalOf(first) + totalOf(second))),
-      withoutVotes: base.nodes.filter((_, node) => base.populations[node] > 0 && first[node] + second[node] === 0),
+      withoutVotes: base.nodes.filter(
+        (_, node) => base.populations[node] > 0 && first[node] + second[node] === 0,
+      ),
     };
   },
 );

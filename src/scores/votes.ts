@@ -23,7 +23,12 @@ export interface Votes {
 
 export function checkParties(where: string, parties: Parties): Parties {
   if (Array.isArray(parties) && parties.length === 2) return parties;
-  throw badArgument(where, 'parties', "the two attributes that hold the votes, as in ['DEM', 'REP']", parties);
+  throw badArgument(
+    where,
+    'parties',
+    "the two attributes that hold the votes, as in ['DEM', 'REP']",
+    parties,
+  );
 }
 
 /** The votes of each party in each node. */

@@ -152,7 +152,7 @@ test('the error of weighted runs is that of their means, and at least that of th
     [0.75, 0.25],
     [0.25, 0.25, 0.5, 0],
   ];
-  // The runs' means are 1 and 11.
+  // The runs' means are 1 and 11, and Student's t with one degree of freedom is Cauchy's distribution.
   expect(
     monteCarloError(
       [
@@ -161,7 +161,7 @@ test('the error of weighted runs is that of their means, and at least that of th
       ],
       { weights },
     ),
-  ).toBeCloseTo(5, 12);
+  ).toBeCloseTo((5 * Math.tan((0.9544997361036416 * Math.PI) / 2)) / 2, 10);
   // Both are 1 here. The variances are 3 and 1, and the weights are worth 4 draws.
   expect(
     monteCarloError(
