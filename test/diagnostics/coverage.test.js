@@ -66,12 +66,14 @@ test.each([[equal(2)], [equal(4)], [[6, 2, 1, 1]]])(
 
 test('four runs that are worth a third of what is asked seldom pass by luck', () => {
   const rng = createRng(2);
-  // 80 ancestors are worth 50 draws for the mean, and the weights claim over 300.
-  const passes = range(100).filter(() => {
-    const records = makeRuns(rng, equal(4), { ancestors: 20, copies: 5 });
-    return judgeEnsemble(records, { effectiveSize: 150, rHat: 2 }).usable;
+  // 80 ancestors are worth about 62 draws, and the weights claim over 300. On a score of two values, all checks are one.
+  const passes = range(200).filter(() => {
+    const records = makeRuns(rng, equal(4), { copies: 5 });
+    for (const { scores } of records) scores.x = Number(scores.x > 0.5);
+    return judgeEnsemble(records, { effectiveSize: 200, rHat: 2 }).usable;
   });
-  expect(passes.length).toBeLessThan(3);
+  // By the χ² distribution 5% pass, and without the widening 18% would.
+  expect(passes.length / 200).toBeLessThan(0.1);
 });
 
 test.each([

@@ -27,7 +27,7 @@ import {
 import { expect, test } from 'vitest';
 import { planOf } from '../../src/partition/partition.js';
 import { builtIn } from '../../src/recipe.js';
-import { byPart } from '../../src/scores/by-part.js';
+import { partMemo } from '../../src/scores/by-part.js';
 import {
   balancedPlans,
   mappingOf,
@@ -189,8 +189,9 @@ test('a step has only its two new parts measured', () => {
   const initial = stripes(gridGraph(8, 8), 8);
   let measured = 0;
   const measure = () => measured++;
-  byPart(planOf('test', initial), measure, measure);
-  byPart(planOf('test', boundaryFlip()(initial, createRng(1))), measure, measure);
+  const next = boundaryFlip()(initial, createRng(1));
+  for (const { base, parts } of [initial, next].map((plan) => planOf('test', plan)))
+    parts.forEach(partMemo(base, measure, measure));
   expect(measured).toBe(8 + 2);
 });
 

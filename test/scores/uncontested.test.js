@@ -64,16 +64,16 @@ test.each([
     ['b', '0', '40'],
     ['b', 30, 10],
     ['c', 0, 0],
-    ['c', 44, 56],
-    ['d', 13, 12],
+    ['c', 48, 52],
+    ['d', 58, 42],
   );
   const filled = planOf(
     ['a', 60, 20],
     ['b', 10, 30],
     ['b', 30, 10],
     ['c', 0, 0],
-    ['c', 44, 56],
-    ['d', 13, 12],
+    ['c', 48, 52],
+    ['d', 58, 42],
   );
   expect(lib[name](given, imputeUncontested(PARTIES, 0.25))).toEqual(lib[name](filled, PARTIES));
   expect(lib[name](given, PARTIES)).not.toEqual(lib[name](filled, PARTIES));
