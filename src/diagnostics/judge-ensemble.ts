@@ -3,10 +3,9 @@ import type { EnsembleRecord, EnsembleVerdict } from '../ensemble/types.js';
 import type { Partition } from '../partition/partition.js';
 import { counted, judgeScore, type ScoreVerdict, type Setting } from './judge-score.js';
 import { explainStuck, PlanTallies } from './remedies.js';
-import { findScores, noSuchScore, scoreAt } from './score-paths.js';
-import { recordsByChain } from './score-series.js';
-import { badNumber, isUsable } from './series.js';
-import { isWeight, WEIGHT } from './weights.js';
+import { ScoreColumns } from './score-columns.js';
+import { noSuchScore, scoreAt } from './score-paths.js';
+import { badNumber } from './series.js';
 
 /** Options of {@link judgeEnsemble}. */
 export interface JudgeOptions {
@@ -14,7 +13,7 @@ export interface JudgeOptions {
   rHat?: number;
   /** The smallest bulk and tail effective size that passes, over all chains together. Default 400. */
   effectiveSize?: number;
-  /** The scores to judge, named as for {@link scoreSeries}. Default: every number but those by part label. */
+  /** The scores to judge, named as for {@link scoreSeries}. Default: all that a report ranks or draws. */
   scores?: readonly string[];
   /**
    * A plan of the same map, so that the verdict can tell from the records' plans where the chains are stuck.
@@ -25,35 +24,23 @@ export interface JudgeOptions {
   regions?: string;
 }
 
-type Chains = EnsembleRecord<object>[][];
 type Verdicts = [name: string, verdict: ScoreVerdict][];
 
 const where = 'judgeEnsemble';
 
-function weightsOf(chains: Chains): Float64Array[] | undefined {
-  if (chains.every((records) => records.every(({ weight }) => weight === undefined))) return undefined;
-  return chains.map((records) =>
-    Float64Array.from(records, ({ chain, step, weight }) => {
-      if (isWeight(weight)) return weight;
-      throw badArgument(where, `the weight at step ${step} of chain ${chain}`, WEIGHT, weight);
-    }),
-  );
-}
+const BOUNDS = { rHat: 1.01, effectiveSize: 400 };
 
-/** A series for each chain, with NaN for whatever is no finite number. */
-function readScore(chains: Chains, name: string): Float64Array[] {
-  let found = false;
-  const series = chains.map((records) =>
-    Float64Array.from(records, ({ scores }) => {
-      const value = scoreAt(scores, name);
-      found ||= value === null || typeof value === 'number';
-      return isUsable(value) ? value : NaN;
-    }),
-  );
-  if (found) return series;
-  const { scores } = chains[0][0];
-  const value = scoreAt(scores, name);
-  throw value === undefined ? noSuchScore(where, name, scores) : badNumber(where, show(name), value);
+/** The columns that some names stand for. That of a score by part stands for all its sorted values. */
+function chosenPaths(columns: ScoreColumns, names: readonly string[]): string[] {
+  const paths = names.flatMap((name) => {
+    if (columns.has(name)) return name;
+    const sorted = columns.sortedPaths(name);
+    if (sorted.length > 0) return sorted;
+    const { scores } = columns.first as EnsembleRecord<object>;
+    const value = scoreAt(scores, name);
+    throw value === undefined ? noSuchScore(where, name, scores) : badNumber(where, show(name), value);
+  });
+  return [...new Set(paths)];
 }
 
 const namesOf = (verdicts: Verdicts): string => showList(verdicts.map(([name]) => name));
@@ -83,7 +70,7 @@ export function judgeEnsemble(
   options: JudgeOptions = {},
 ): EnsembleVerdict {
   checkOptions(where, options, ['rHat', 'effectiveSize', 'scores', 'like', 'regions']);
-  const { rHat = 1.01, effectiveSize = 400, scores, like, regions } = options;
+  const { rHat = BOUNDS.rHat, effectiveSize = BOUNDS.effectiveSize, scores, like, regions } = options;
   const plans = like === undefined ? undefined : new PlanTallies(where, like);
   if (regions !== undefined && typeof regions !== 'string')
     throw badArgument(where, 'regions', 'the name of a node attribute', regions);
@@ -95,22 +82,43 @@ export function judgeEnsemble(
   ) {
     throw badArgument(where, 'scores', "a list of one or more names, such as ['vote.seats']", scores);
   }
-  const chains = recordsByChain(where, records, (record) => plans?.add(record));
-  const { numeric, byLabel } = scores
-    ? { numeric: [...new Set(scores)], byLabel: [] }
-    : findScores(chains.flat());
-  const notes = byLabel.length
-    ? [`Values by part label were not judged, since labels mean nothing across chains: ${showList(byLabel)}.`]
-    : [];
+  const columns = new ScoreColumns(where, records, {
+    only: scores,
+    labels: like?.labels,
+    onRecord: (record) => plans?.add(record),
+  });
+  const paths = scores && columns.first && chosenPaths(columns, scores);
+  return judgeColumns(columns, { rHat, effectiveSize, paths, plans, regions });
+}
+
+/** The verdict on records that have been read. By default it covers every column, as a report's does. */
+export function judgeColumns(
+  columns: ScoreColumns,
+  options: Omit<JudgeOptions, 'scores' | 'like'> & { paths?: string[]; plans?: PlanTallies } = {},
+): EnsembleVerdict {
+  const { rHat, effectiveSize, plans, regions } = { ...BOUNDS, ...options };
+  const { chains, skipped } = columns;
+  const numeric = options.paths ?? columns.paths;
+  const notes =
+    !options.paths && skipped.length > 0
+      ? [
+          `These were not judged, since their keys are many, or differ from record to record: ${showList(skipped)}.`,
+        ]
+      : [];
   if (!chains.length || !numeric.length) {
     const lack = `The ensemble cannot be judged: it has no ${chains.length ? 'numeric score' : 'records'}.`;
     return { usable: false, summary: [lack, ...notes].join(' '), moreSteps: null, scores: {} };
   }
 
   const longest = chains.reduce((most, chain) => (chain.length > most.length ? chain : most));
-  const every = (longest[longest.length - 1].step - longest[0].step) / (longest.length - 1 || 1);
-  const setting: Setting = { rHat, effectiveSize, every, weights: weightsOf(chains) };
-  const findings = numeric.map((name) => judgeScore(readScore(chains, name), setting));
+  const every = (longest.lastStep - longest.firstStep) / (longest.length - 1 || 1);
+  const setting: Setting = {
+    rHat,
+    effectiveSize,
+    every,
+    weights: columns.weights && columns.byChain(columns.weights),
+  };
+  const findings = numeric.map((name) => judgeScore(columns.byChain(columns.values(name)), setting));
   const moves = findings.some(({ still, rHat }) => !still && rHat !== null);
   const verdicts: Verdicts = findings.map(({ still, ...verdict }, at) => {
     if (!still) return [numeric[at], verdict];
@@ -141,7 +149,7 @@ export function judgeEnsemble(
   }
   const whole = conclude(verdicts);
   const isStuck = !setting.weights && verdicts.some(([, each]) => !each.usable && each.rHat !== null);
-  const { sentences = [], places } = isStuck ? explainStuck(where, chains, plans, regions) : {};
+  const { sentences = [], places } = isStuck ? explainStuck(where, columns.targets, plans, regions) : {};
   return {
     ...whole,
     summary: [whole.summary, ...notes, ...sentences].join(' '),

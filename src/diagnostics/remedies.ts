@@ -1,5 +1,4 @@
 /** What a verdict adds when chains have not mixed: where they are stuck, and what to try. */
-import { targetOfRecord } from '../ensemble/chain-target.js';
 import { addToTally, type CutTally, notesOf, type RunNotes } from '../ensemble/cut-tally.js';
 import type { EnsembleRecord } from '../ensemble/types.js';
 import { InputError } from '../errors.js';
@@ -7,8 +6,6 @@ import type { BaseGraph } from '../partition/base-graph.js';
 import { type Partition, planOf } from '../partition/partition.js';
 import type { Target } from '../rules/target.js';
 import { describeStuckPlaces, findStuckPlaces, type StuckPlace } from './stuck-places.js';
-
-type Chains = readonly (readonly EnsembleRecord<object>[])[];
 
 /** The plans among some records, tallied as those pass, since they may be read only once. */
 export class PlanTallies {
@@ -55,13 +52,12 @@ function remediesFor(target: Target | undefined, ladder: RunNotes['ladder'] | un
 /** @param plans - Left out or empty, the tallies are those that the sampler kept, if the records come straight from one. */
 export function explainStuck(
   where: string,
-  chains: Chains,
+  targets: ReadonlySet<Target | undefined>,
   plans: PlanTallies | undefined,
   regions: string | undefined,
 ): { sentences: string[]; places?: StuckPlace[] } {
-  const target = targetOfRecord(chains[0][0]);
-  const isOneRun = chains.every(([record]) => targetOfRecord(record) === target);
-  const notes = isOneRun ? notesOf(target) : undefined;
+  const [target] = targets;
+  const notes = targets.size === 1 ? notesOf(target) : undefined;
   const source = plans?.tallies.size ? plans : notes;
   if (!target && !source) return { sentences: [] };
   const attribute =

@@ -1,4 +1,5 @@
 /** The tables of a plan's districts, and of the regions that it splits. */
+import { AVERAGE } from '../diagnostics/election-columns.js';
 import { InputError } from '../errors.js';
 import { convexHullRatio, reock, schwartzberg } from '../geo/shapes/scores.js';
 import { idealPopulation } from '../partition/balance.js';
@@ -7,9 +8,11 @@ import { hasSeats, type Label } from '../partition/plan.js';
 import { regionsOf } from '../partition/regions.js';
 import { groupShares, tally } from '../scores/basic.js';
 import { polsbyPopper } from '../scores/polsby-popper.js';
+import { averagedElections, partyNames } from './elections.js';
 import { type Content, tag } from './html.js';
+import { groupName, nameOf } from './names.js';
 import { exactPercent, type Format, general, percent, signedPercent, thousandths, whole } from './numbers.js';
-import { attempt } from './report-scores.js';
+import { attempt, forElection } from './report-scores.js';
 import type { Reviewed, Study } from './study.js';
 import { type Drawn, drawTable, numberColumn, type Row, textColumn } from './table.js';
 import { WHERE } from './where.js';
@@ -49,16 +52,32 @@ function shapeFields({ omissions }: Study, partition: Partition): Field[] {
   });
 }
 
-function voteFields(partition: Partition, votes: readonly [string, string]): Field[] {
-  const [first, second] = votes.map((party) => inOrder(tally(partition, party)));
-  const shares = first.map((count, part) =>
-    count + second[part] > 0 ? count / (count + second[part]) : null,
+function voteFields(study: Study, partition: Partition): Field[] {
+  const { elections, names } = study;
+  const shares = new Map<string, (number | null)[]>();
+  const fields = elections.flatMap(({ name, parties, cast }): Field[] => {
+    const [first, second] = parties.map((party) => inOrder(tally(partition, party)));
+    const [ours, theirs] = cast.map(names.of);
+    const suffix = name && `, ${names.of(name)}`;
+    const own = first.map((count, part) =>
+      count + second[part] > 0 ? count / (count + second[part]) : null,
+    );
+    if (name) shares.set(name, own);
+    return [
+      [forElection(`votes ${nameOf(cast[0])}`, name), `Votes for ${ours}${suffix}`, whole, first],
+      [forElection(`votes ${nameOf(cast[1])}`, name), `Votes for ${theirs}${suffix}`, whole, second],
+      [forElection('voteShare', name), `Share of ${ours}${suffix}`, percent, own],
+    ];
+  });
+  const averaged = averagedElections(study);
+  const each = averaged.map(({ name }) => shares.get(name));
+  if (averaged.length === 0 || !each.every((values) => values !== undefined)) return fields;
+  // As in the score, a district with no votes counts as a tie.
+  const means = partition.labels.map(
+    (_, part) => each.reduce((sum, own) => sum + (own[part] ?? 0.5), 0) / each.length,
   );
-  return [
-    [`votes ${votes[0]}`, `${votes[0]} votes`, whole, first],
-    [`votes ${votes[1]}`, `${votes[1]} votes`, whole, second],
-    ['voteShare', `${votes[0]} share`, percent, shares],
-  ];
+  const heading = `Share of ${partyNames(names, averaged)[0]}, ${names.of(AVERAGE)}`;
+  return [[forElection('voteShare', AVERAGE), heading, percent, means], ...fields];
 }
 
 /** A row for each district. */
@@ -73,11 +92,11 @@ export function districtTable(study: Study, { name, partition }: Reviewed): Draw
       signedPercent,
       populations.map((count, part) => count / idealPopulation(plan, part) - 1),
     ],
-    ...(study.votes ? voteFields(partition, study.votes) : []),
+    ...voteFields(study, partition),
     ...study.groups.map(([group, [members, total]]): Field => {
       return [
         `share ${group}`,
-        `${group} share of ${total}`,
+        `${groupName(study, members, total)} share of ${study.names.of(total)}`,
         percent,
         inOrder(groupShares(partition, members, total)),
       ];
@@ -99,7 +118,10 @@ export function districtTable(study: Study, { name, partition }: Reviewed): Draw
   };
   const note =
     `Deviation is the gap from the ideal population. The largest is ${exactPercent(partition.populationDeviation)}.` +
-    (study.votes ? ' A vote share is of the two parties’ votes.' : '');
+    (study.elections.length > 0 ? ' A vote share is of the two parties’ votes.' : '') +
+    (study.elections.some(({ impute }) => impute !== undefined)
+      ? ' The votes include those that were imputed.'
+      : '');
   const content =
     shapes.length > 1
       ? [draw('Districts', fields, note), draw('Shapes of the districts', shapes, SHAPES_NOTE)]
@@ -108,7 +130,7 @@ export function districtTable(study: Study, { name, partition }: Reviewed): Draw
 }
 
 /** A row for each piece of a split region. The page has one for each region. */
-export function splitTable({ name, partition }: Reviewed, attribute: string): Drawn {
+export function splitTable({ names }: Study, { name, partition }: Reviewed, attribute: string): Drawn {
   const { base, assignment, labels } = planOf(WHERE, partition);
   const { numbers, count } = regionsOf(WHERE, base, attribute);
   const values = base.column(WHERE, attribute);
@@ -127,9 +149,12 @@ export function splitTable({ name, partition }: Reviewed, attribute: string): Dr
     pieces.map(([district, population]) => ({ plan: name, attribute, region, district, population })),
   );
   if (!split.length)
-    return { rows, content: tag('p', `None of the ${whole(count)} regions by ${attribute} is split.`) };
+    return {
+      rows,
+      content: tag('p', `None of the ${whole(count)} regions by ${names.of(attribute)} is split.`),
+    };
   const content = drawTable<(typeof split)[number]>(
-    `Regions split (${attribute}): ${whole(split.length)} of ${whole(count)}`,
+    `Regions split (${names.of(attribute)}): ${whole(split.length)} of ${whole(count)}`,
     [
       textColumn('Region', 'region'),
       { heading: 'Districts', cell: ({ pieces }) => whole(pieces.length) },

@@ -1,23 +1,23 @@
 /** One page that says where some plans stand in an ensemble. */
+import { judgeColumns } from '../diagnostics/judge-ensemble.js';
 import { counted } from '../diagnostics/judge-score.js';
 import type { EnsembleVerdict } from '../ensemble/types.js';
-import { planOf } from '../partition/partition.js';
-import { hasSeats } from '../partition/plan.js';
 import { breachesOf } from './breaches.js';
-import { callOf } from './calls.js';
-import { checkTable, drawWarning, judge } from './checks.js';
+import { checkTable, drawWarning } from './checks.js';
 import { districtTable, splitTable } from './districts.js';
+import { drawFindings } from './findings.js';
 import { type Content, list, render, section, tag } from './html.js';
 import { drawPlan, drawSamples } from './maps.js';
 import { findMeasures } from './measures.js';
 import { methodTable } from './method.js';
-import { drawHistograms, drawRanks, rankRows, sampleMeasures } from './ranks.js';
+import { noteOmissions } from './omissions.js';
+import { drawHistograms, drawRanks, rankMeasures } from './ranks.js';
 import { describeTrust } from './rules.js';
-import { drawShares } from './shares.js';
+import { drawShares, readShares } from './shares.js';
 import { readStudy, type ReportOptions, type Reviewed, type Study } from './study.js';
 import { PAGE_STYLE, ROOT, STYLE } from './style.js';
 import { csvLink, type ReportTable, type Row, tableOf } from './table.js';
-import { WHERE } from './where.js';
+import { drawUncontested } from './uncontested.js';
 
 /** The tables of a report. One that has nothing to say has no rows. */
 export interface ReportTables {
@@ -27,7 +27,7 @@ export interface ReportTables {
   districts: ReportTable;
   /** The pieces of the regions that each plan splits. */
   splits: ReportTable;
-  /** The checks of each score. */
+  /** The checks of each score, and of each box. */
   diagnostics: ReportTable;
   /** What made the ensemble and the report. */
   settings: ReportTable;
@@ -41,7 +41,7 @@ export interface Report {
   readonly fragment: string;
   /** Every table, as data and as CSV. */
   readonly tables: ReportTables;
-  /** What `judgeEnsemble` makes of the scores that are ranked. */
+  /** What `judgeEnsemble` makes of the records. It covers every score that is ranked, and every box. */
   readonly verdict: EnsembleVerdict;
   /** The same as `html`. */
   toString(): string;
@@ -54,64 +54,44 @@ const RANKS =
   'The error is one Monte Carlo standard error: how much the percentile would vary by chance if the sampling were repeated. It does not cover faults in the data, or another choice of rules. ' +
   'Among many scores, some will lie near an edge by chance.';
 
-function drawOpening(study: Study, { usable }: EnsembleVerdict): Content {
-  const { plans, records, weights, notes } = study;
+function drawOpening({ plans, columns, weights }: Study, { usable }: EnsembleVerdict): Content {
   const subject = plans.length > 1 ? `${plans.length} plans` : 'a plan';
-  const sample = counted(records.length, weights ? 'weighted plan' : 'plan');
-  return [
-    tag(
-      'p',
-      `This report compares ${subject} of ${counted(plans[0].partition.k, 'district')} with an ensemble: ${sample} that a computer sampled for the same map, as set out under Method. ` +
-        `${usable ? 'The ensemble passed its checks. ' : ''}The report states what was measured, and draws no conclusion about law or intent.`,
-    ),
-    [describeTrust(study) ?? [], notes].flat().map((note) => tag('p', note)),
-    plans.map(({ name, partition }) => {
-      const breaches = breachesOf(study, partition);
-      const effect = 'The sampler could not have drawn it, and that alone may set it apart on some scores.';
-      return (
-        breaches.length > 0 &&
-        tag('div.notice', [
-          tag('p', [tag('b', `${name} is outside the ensemble’s rules. `), effect]),
-          list(breaches),
-        ])
-      );
-    }),
-  ];
+  const sample = counted(columns.count, weights ? 'weighted plan' : 'plan');
+  return tag(
+    'p',
+    `This report compares ${subject} of ${counted(plans[0].partition.k, 'district')} with an ensemble: ${sample} that a computer sampled for the same map, as set out under Method. ` +
+      `${usable ? 'The ensemble passed its checks. ' : ''}The report states what was measured, and draws no conclusion about law or intent.`,
+  );
 }
 
-/** The map and the tables of one plan. Long tables go to an appendix, where they do not bury the charts. */
+function drawBreaches(study: Study, { name, partition }: Reviewed): Content {
+  const breaches = breachesOf(study, partition);
+  const effect = 'The sampler could not have drawn it, and that alone may set it apart on some scores.';
+  return (
+    breaches.length > 0 &&
+    tag('div.notice', [
+      tag('p', [tag('b', `${name} is outside the ensemble’s rules. `), effect]),
+      list(breaches),
+    ])
+  );
+}
+
+/** The tables of one plan. Long ones go to an appendix, where they do not bury the charts. */
 function review(
   study: Study,
   plan: Reviewed,
 ): Record<'districts' | 'splits', Row[]> & Record<'body' | 'appendix', Content> {
   const { name, partition } = plan;
   const districts = districtTable(study, plan);
-  const splits = study.regions.map((attribute) => splitTable(plan, attribute));
+  const splits = study.regions.map((attribute) => splitTable(study, plan, attribute));
   const tables = [districts, ...splits].map(({ content }) => content);
   const isLong = partition.k > MOST_PARTS_IN_BODY;
-  const map = drawPlan(study, partition);
   return {
     districts: districts.rows,
     splits: splits.flatMap(({ rows }) => rows),
-    body: section(
-      `${name}: districts`,
-      map,
-      isLong ? tag('p', 'The tables of its districts are in the appendix.') : tables,
-    ),
+    body: !isLong && section(`${name}: districts`, tables),
     appendix: isLong && section(`Appendix: ${name}`, tables),
   };
-}
-
-function noteMissingColumns({ votes, groups, regions, plans, scores, omissions }: Study): void {
-  if (!votes) omissions.add('Votes by district: no election was named.');
-  else if (hasSeats(planOf(WHERE, plans[0].partition)))
-    omissions.add('Partisan scores: they assume one seat for each district.');
-  else if (!Object.values(scores).some((score) => callOf(score).name === 'election'))
-    omissions.add(
-      'Charts of vote shares and of seats against votes: the ensemble holds no election results by district.',
-    );
-  if (!groups.length) omissions.add('Groups’ shares of the districts: no group was named.');
-  if (!regions.length) omissions.add('Split counties and other regions: none were named.');
 }
 
 function createReport(
@@ -159,13 +139,14 @@ function createReport(
  */
 export function ensembleReport(options: ReportOptions): Report {
   const study = readStudy(options);
-  noteMissingColumns(study);
-  const measures = findMeasures(study);
-  const verdict = judge(study, measures);
-  const sampled = sampleMeasures(study, measures);
-  const ranks = rankRows(study, sampled);
+  const found = findMeasures(study);
+  const verdict = judgeColumns(study.columns);
+  const shares = readShares(study, found.sorted);
+  noteOmissions(study, found.sorted);
+  const ranked = rankMeasures(study, found.measures);
+  const ranks = study.plans.flatMap((_, plan) => ranked.map(({ rows }) => rows[plan]));
   const reviews = study.plans.map((plan) => review(study, plan));
-  const checks = checkTable(study, measures, verdict);
+  const checks = checkTable(study, found, verdict);
   const method = methodTable(study);
   const tables = {
     ranks: tableOf(ranks),
@@ -179,13 +160,24 @@ export function ensembleReport(options: ReportOptions): Report {
     tag('h1', study.title),
     drawWarning(verdict),
     drawOpening(study, verdict),
+    [describeTrust(study) ?? [], study.notes].flat().map((note) => tag('p', note)),
+    study.plans.map((plan, at) =>
+      section(
+        plan.name,
+        drawPlan(study, plan.partition),
+        drawFindings(study, at, { ranked, shares, verdict }),
+        drawBreaches(study, plan),
+      ),
+    ),
+    drawUncontested(study),
     ranks.length > 0 &&
-      section('Ranks in the ensemble', drawRanks(study, sampled, ranks), tag('p', RANKS), save('ranks')),
+      section('Ranks in the ensemble', drawRanks(study, ranked), tag('p', RANKS), save('ranks')),
     reviews.map(({ body }) => body),
+    reviews.some(({ appendix }) => appendix) && tag('p', 'The tables of districts are in the appendix.'),
     save('districts'),
     save('splits'),
-    ranks.length > 0 && section('The ensemble, score by score', drawHistograms(sampled, ranks)),
-    section('Shares, district by district', drawShares(study)),
+    ranks.length > 0 && section('The ensemble, score by score', drawHistograms(ranked)),
+    section('Shares, district by district', drawShares(study, shares)),
     section('Sampled plans', drawSamples(study)),
     section('Checks of the ensemble', checks.content, save('diagnostics')),
     section('Method', method.content, save('settings')),

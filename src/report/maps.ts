@@ -1,5 +1,4 @@
 /** The maps of the plans under review, and of some sampled ones. */
-import { sumOf } from '../diagnostics/weights.js';
 import { InputError } from '../errors.js';
 import { planFromAssignment } from '../partition/assignment.js';
 import { Partition, planOf } from '../partition/partition.js';
@@ -14,7 +13,7 @@ const SAMPLES = 4;
 
 /** A map with a caption, or nothing if the graph cannot be drawn. */
 function drawMap(study: Study, plan: Partition, caption: string, options: PlotPartitionOptions): Content {
-  const figure = attempt(() => plotPartition(plan, { legend: false, ...options }));
+  const figure = attempt(() => plotPartition(plan, { legend: false, ...study.coordinates, ...options }));
   if (!(figure instanceof InputError)) {
     // A map with an inset would be too small on a phone, so there it scrolls.
     const isBroad = Number(/ width="(\d+)/.exec(figure.svg)?.[1]) > 800;
@@ -35,26 +34,19 @@ function drawMap(study: Study, plan: Partition, caption: string, options: PlotPa
 export function drawPlan(study: Study, plan: Partition): Content {
   const outlines = study.regions.at(0);
   const caption = [
-    outlines && `Dashed lines bound the regions by ${outlines}.`,
-    !planOf(WHERE, plan).base.nodeAttributes.some(hasPolygons) &&
-      'The data has only a point for each map unit, so the boundaries drawn in this report are approximate. No score depends on them.',
+    outlines && `Dashed lines bound the regions by ${study.names.of(outlines)}.`,
+    (study.coordinates.x !== undefined || !planOf(WHERE, plan).base.nodeAttributes.some(hasPolygons)) &&
+      'Each map unit is drawn around one point, so the boundaries drawn in this report are approximate. No score depends on them.',
   ];
   return drawMap(study, plan, caption.filter(Boolean).join(' '), { outlines });
 }
 
-/** Records at even distances through the ensemble's weight, so that no score has a say in the choice. */
-function spreadSamples({ records, weights, plans }: Study): [string, Partition][] {
+function spreadSamples({ sampled, weights, plans }: Study): [string, Partition][] {
   const { base } = planOf(WHERE, plans[0].partition);
-  const lengths = weights ?? new Float64Array(records.length).fill(1);
-  const stride = sumOf(lengths) / SAMPLES;
-  let reached = stride / 2;
-  return records.flatMap(({ chain, step, assignment }, at): [string, Partition][] => {
-    const before = Math.floor(reached / stride);
-    reached += lengths[at];
-    if (!assignment || Math.floor(reached / stride) === before) return [];
+  return sampled.spread(SAMPLES).map(({ chain, step, assignment }) => {
     const mapping = new Map(base.nodes.map((key, node) => [key, assignment[node]]));
     const name = weights ? `Run ${chain}, plan ${step}` : `Chain ${chain}, step ${step}`;
-    return [[name, Partition.wrap(planFromAssignment(WHERE, base, mapping, undefined))]];
+    return [name, Partition.wrap(planFromAssignment(WHERE, base, mapping, undefined))];
   });
 }
 

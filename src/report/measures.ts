@@ -1,16 +1,10 @@
-/** The numbers in the records, with names and meanings in plain words. */
-import { findScores, scoreAt } from '../diagnostics/score-paths.js';
-import { isMap } from '../checks.js';
+/** The ensemble's columns, each with its title. */
+import { AVERAGE } from '../diagnostics/election-columns.js';
 import { callOf } from './calls.js';
-import { exactPercent, type Format, general, percent, signedPercent, thousandths } from './numbers.js';
+import { averagedElections } from './elections.js';
+import { general } from './numbers.js';
 import type { Study } from './study.js';
-
-/** How the page speaks of a score. */
-interface Wording {
-  title: string;
-  format: Format;
-  meaning?: string;
-}
+import { partisanWording, type Wording, wordingOf } from './wording.js';
 
 /** One number of each record. */
 export interface Measure extends Wording {
@@ -18,107 +12,59 @@ export interface Measure extends Wording {
   path: string;
 }
 
-/** An attribute's name, where a function may stand in its place. */
-export const nameOf = (attribute: unknown): string =>
-  typeof attribute === 'string' ? attribute : 'a computed value';
-
-function electionWording(field: string, parties: unknown): Wording | undefined {
-  const [first, second] = (parties as unknown[]).map(nameOf);
-  const signed = (title: string, meaning: string): Wording => ({
-    title,
-    format: signedPercent,
-    meaning: `${meaning} Positive values favour ${first}, and negative ones ${second}.`,
-  });
-  return new Map<string, Wording>(
-    Object.entries({
-      seats: {
-        title: `Districts won by ${first}`,
-        format: general,
-        meaning: `The districts in which ${first} has more votes than ${second}.`,
-      },
-      efficiencyGap: signed(
-        'Efficiency gap',
-        `The wasted votes of ${second} less those of ${first}, as a share of both parties’ votes. A vote is wasted if it is for the loser, or beyond the half that the winner needs.`,
-      ),
-      meanMedian: signed(
-        'Mean–median difference',
-        `The median of ${first}’s shares of the districts’ votes, less their mean.`,
-      ),
-      partisanBias: signed(
-        'Partisan bias',
-        `The share of districts in which ${first} does better than its mean share, less one half.`,
-      ),
-      partisanGini: {
-        title: 'Partisan Gini',
-        format: thousandths,
-        meaning: 'The area between the two parties’ seats–votes curves. It is 0 if they coincide.',
-      },
-    }),
-  ).get(field);
+/** A score with a value for each district. */
+export interface SortedScore extends Measure {
+  /** The columns of its values, from the lowest to the highest. */
+  paths: string[];
+  /** Whether it is known to be the shares of a party or a group, which get charts. */
+  isShare: boolean;
 }
 
-/** The wording of a built-in score, or of one field of its result. */
-function wordingOf(score: unknown, field: string): Wording | undefined {
-  const { name, args } = callOf(score);
-  const count = (title: string, meaning: string): Wording => ({ title, format: general, meaning });
-  const subject = nameOf(args[0]);
-  switch (name) {
-    case 'pickScore':
-      return wordingOf(args[0], String(args[1]));
-    case 'election':
-      return electionWording(field, args[0]);
-    case 'cutEdgeCount':
-      return count(
-        'Cut edges',
-        'The pairs of neighbouring map units that lie in different districts. Fewer means more compact.',
-      );
-    case 'populationDeviation':
-      return { title: 'Largest population deviation', format: percent };
-    case 'regionsSplit':
-      return count(
-        `Regions split (${subject})`,
-        `The regions, as ${subject} names them, that lie in more than one district.`,
-      );
-    case 'competitiveDistricts':
-      return count(
-        'Competitive districts',
-        `The districts in which the share of the two-party vote is within ${general(100 * Number(args[1] ?? 0.05))} points of one half.`,
-      );
-    case 'districtsAbove': {
-      const mark = exactPercent(Number(args[2] ?? 0.5));
-      return count(
-        `Districts over ${mark} ${subject}`,
-        `The districts in which ${subject} is more than ${mark} of ${nameOf(args[1])}.`,
-      );
-    }
-    case 'meanScore':
-      if (callOf(args[0]).name !== 'polsbyPopper') return undefined;
-      return {
-        title: 'Mean Polsby–Popper',
-        format: thousandths,
-        meaning:
-          'A district’s area over that of a circle with the same perimeter, averaged over the districts. Higher means more compact.',
-      };
-    default:
-      return undefined;
-  }
+function averageWording(study: Study, keys: string[], field: string): Wording | undefined {
+  const { name, args } = callOf(study.scores[keys[0]]);
+  const wording = partisanWording(study, averagedElections(study), field || name, args.slice(1));
+  const meaning = `${wording?.meaning} This is the mean over the ${keys.length} elections.`;
+  return wording && { ...wording, meaning, election: AVERAGE };
 }
 
-/** Every number that can be ranked. Values by label cannot, since labels mean nothing from plan to plan. */
-export function findMeasures({ records, scores, plans }: Study): Measure[] {
-  const byLabel = Object.keys(scores).filter((key) => isMap(scores[key](plans[0].partition)));
-  const measures = findScores(records).numeric.flatMap((path): Measure[] => {
-    const key = Object.hasOwn(records[0].scores, path)
-      ? path
-      : Object.keys(scores).find((name) => path.startsWith(`${name}.`));
-    if (key !== undefined && byLabel.includes(key)) return [];
-    const wording = key !== undefined && wordingOf(scoreAt(scores, key), path.slice(key.length + 1));
-    return [{ path, title: path, format: general, ...wording }];
-  });
-  // Two elections give each title twice.
+function describe(study: Study, path: string): Measure & { isBuiltIn: boolean } {
+  const { scores, averages, names, columns } = study;
+  const key = [...Object.keys(columns.first?.scores ?? {}), ...averages.keys()]
+    .filter((each) => path === each || path.startsWith(`${each}.`))
+    .reduce((longest, each) => (each.length > longest.length ? each : longest), '');
+  const field = path.slice(key.length + 1);
+  const averaged = averages.get(key);
+  const wording = averaged
+    ? averageWording(study, averaged, field)
+    : wordingOf(study, key, Object.hasOwn(scores, key) && scores[key], field);
+  const { title: stem = path, election } = wording ?? {};
+  const ofElection = election ? `, ${names.of(election)}` : '';
+  // The name of a score with several numbers goes before what tells them apart.
+  const whole = names.given(key);
+  const isOnlyElection = election !== undefined && election === field;
+  const named =
+    whole && (isOnlyElection ? whole + ofElection : `${whole}: ${wording ? stem + ofElection : field}`);
+  const title = names.given(path) ?? named ?? stem + ofElection;
+  return { format: general, ...wording, path, title, isBuiltIn: wording !== undefined };
+}
+
+/** Two scores of one kind give each title twice. */
+function tellApart<M extends Measure>(measures: M[]): M[] {
   return measures.map((measure) =>
     measures.some((other) => other !== measure && other.title === measure.title)
       ? { ...measure, title: `${measure.title} (${measure.path})` }
       : measure,
   );
+}
+
+/** Every number that can be ranked, and every score by district. Together they are all that the verdict covers. */
+export function findMeasures(study: Study): { measures: Measure[]; sorted: SortedScore[] } {
+  const { columns } = study;
+  const sorted = [...columns.byPart.keys()].map((path): SortedScore => {
+    const { isBuiltIn, ...measure } = describe(study, path);
+    return { ...measure, paths: columns.sortedPaths(path), isShare: isBuiltIn };
+  });
+  const places = new Set(sorted.flatMap(({ paths }) => paths));
+  const measures = columns.paths.filter((path) => !places.has(path)).map((path) => describe(study, path));
+  return { measures: tellApart(measures), sorted: tellApart(sorted) };
 }

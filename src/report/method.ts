@@ -37,10 +37,11 @@ function seedOf(study: Study): string {
 
 /** The rules, the distribution and a row for each setting. */
 export function methodTable(study: Study): Drawn {
-  const { settings, scores, plans, records, chains, weights } = study;
+  const { settings, scores, plans, weights } = study;
+  const { count, chains } = study.columns;
   const graph = describeGraph(plans[0].partition);
   const population = graph.population === true ? 'from a function' : graph.population || '1 for each unit';
-  const lastStep = records.reduce((most, { step }) => Math.max(most, step), 0);
+  const lastStep = chains.reduce((most, chain) => Math.max(most, chain.lastStep), 0);
   const rows = [
     ['report made by', `spectral-recom ${VERSION}`],
     ['seed', seedOf(study)],
@@ -50,7 +51,7 @@ export function methodTable(study: Study): Drawn {
     ]),
     [
       'records',
-      `${records.length}, from ${chains.length} ${weights ? 'weighted run' : 'chain'}${chains.length > 1 ? 's' : ''}${weights ? '' : `, up to step ${lastStep}`}`,
+      `${count}, from ${chains.length} ${weights ? 'weighted run' : 'chain'}${chains.length > 1 ? 's' : ''}${weights ? '' : `, up to step ${lastStep}`}`,
     ],
     ...Object.entries(scores).map(([name, score]) => [`score ${name}`, writeSetting(score)]),
     ['map', `${graph.nodes} units, ${graph.edges} edges`],

@@ -2,7 +2,7 @@
 import { usualOnInvalid } from '../chain/settings.js';
 import type { ChainOptions, Constraint } from '../chain/types.js';
 import { badArgument, isPlainObject, show } from '../checks.js';
-import { chainTarget, sharedTarget, targetOfRecord } from '../ensemble/chain-target.js';
+import { chainTarget, sharedTarget } from '../ensemble/chain-target.js';
 import type { EnsembleRecord } from '../ensemble/types.js';
 import { InputError } from '../errors.js';
 import { hashMembers, hashRegions } from '../identity/map-hashes.js';
@@ -38,7 +38,9 @@ export interface Provenance {
 /** What a report is given that tells of the target. */
 export interface Evidence {
   readonly ensemble: object;
-  readonly records: readonly EnsembleRecord<object>[];
+  readonly first: EnsembleRecord<object>;
+  /** Those that the records carry, and undefined if some carry none. */
+  readonly targets: ReadonlySet<Target | undefined>;
   readonly settings: Record<string, unknown>;
   /** Those among the report's own options. */
   readonly rules: Rules<ModuleExport>;
@@ -53,11 +55,11 @@ function isTarget(value: unknown): value is Target {
 }
 
 /** The target that the result or its records carry. Throws if they carry several. */
-function carriedTarget({ ensemble, records }: Evidence): { target?: Target; isCarried: boolean } {
+function carriedTarget({ ensemble, targets }: Evidence): { target?: Target; isCarried: boolean } {
   const own: unknown = (ensemble as { target?: unknown }).target;
   if (own !== undefined && !isTarget(own))
     throw badArgument(WHERE, 'ensemble.target', "the target of a sampler's result or of a manifest", own);
-  const marks = new Set(records.map((record) => targetOfRecord(record) ?? own));
+  const marks = new Set([...targets].map((each) => each ?? own));
   const [target, ...others] = [...new Set([own, ...marks])].filter((each) => each !== undefined);
   for (const other of others) {
     const found = targetDifferences(target, other);
@@ -102,13 +104,13 @@ function standInStart(partition: Partition, target: Target | undefined): Partiti
 
 /** The target that the settings of a sampler would give from `initial`, which is their start or stands in for one. */
 function claimOfSettings(evidence: Evidence, initial: Partition): Target | undefined {
-  const { settings, records } = evidence;
+  const { settings, first } = evidence;
   const [start, ...otherStarts] = startsOf(evidence);
   let claim: Target | undefined;
   if (
     settings.proposal === undefined &&
     (settings.epsilon ?? settings.bounds) !== undefined &&
-    records[0].weight !== undefined
+    first.weight !== undefined
   ) {
     const { base, labels, seats, assignment } = planOf(WHERE, initial);
     const given =
@@ -217,7 +219,7 @@ export function hasAttribute({ base }: Plan, attribute: string): boolean {
 
 export function readProvenance(evidence: Evidence): Provenance {
   const carried = carriedTarget(evidence);
-  const holdsPlans = evidence.records[0].assignment !== undefined;
+  const holdsPlans = evidence.first.assignment !== undefined;
   const checkPlans = (target: Target): void =>
     evidence.plans.forEach(([name, plan]) => checkPlan(name, plan, target, holdsPlans));
   if (carried.target) checkPlans(carried.target);

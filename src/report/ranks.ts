@@ -1,16 +1,18 @@
 /** Where the plans under review stand in the ensemble. */
+import { counted } from '../diagnostics/judge-score.js';
 import { monteCarloError } from '../diagnostics/monte-carlo-error.js';
 import { scoreAt } from '../diagnostics/score-paths.js';
 import { isUsable } from '../diagnostics/series.js';
-import { rankOf, summarize } from '../diagnostics/summary.js';
-import { counted } from '../diagnostics/judge-score.js';
+import { compareScores, mergeTies } from '../diagnostics/ties.js';
+import { quantileOf, type SortedValues } from '../diagnostics/weights.js';
 import { InputError } from '../errors.js';
 import { plotHistogram } from '../plot/charts/plot-histogram.js';
 import { type Content, picture, tag } from './html.js';
 import type { Measure } from './measures.js';
 import { outOf100, tenths } from './numbers.js';
 import { attempt } from './report-scores.js';
-import type { Study } from './study.js';
+import { readSample, type Sample } from './sample.js';
+import type { Reviewed, Study } from './study.js';
 import { type Column, drawTable, shown } from './table.js';
 
 /** One plan on one score. `below`, `tied` and `above` are shares of the ensemble. */
@@ -31,85 +33,109 @@ export interface RankRow {
   remark: string;
 }
 
-/** A measure's finite values in each chain, and their weights if there are any. */
-export interface Sampled extends Measure {
-  values: number[][];
-  weights?: number[][];
+/** A measure with a row for each plan, and its histogram. */
+export interface Ranked extends Measure {
+  rows: RankRow[];
+  figure: Content;
 }
 
-/** Reads the measures. One that no record gives any weight is left out. */
-export function sampleMeasures(study: Study, measures: Measure[]): Sampled[] {
-  return measures.flatMap((measure) => {
-    const { path, title } = measure;
-    const weighty = study.chains.map((chain) => chain.filter(({ weight }) => weight !== 0));
-    const kept = weighty
-      .map((chain) => chain.filter(({ scores }) => isUsable(scoreAt(scores, path))))
-      .filter(({ length }) => length > 0);
-    const missing = weighty.flat().length - kept.flat().length;
-    if (missing)
-      study.omissions.add(
-        `${title} is not defined in ${counted(missing, 'sampled plan')}, which its ranks leave out.`,
-      );
-    if (!kept.length) return [];
-    const values = kept.map((chain) => chain.map(({ scores }) => scoreAt(scores, path) as number));
-    const weights = study.weights && kept.map((chain) => chain.map(({ weight }) => weight as number));
-    return { ...measure, values, weights };
-  });
-}
+type Standing = Omit<RankRow, 'plan' | 'score' | 'value' | 'p5' | 'median' | 'p95'>;
 
-/** The error of a percentile is that of the mean of 100 for a lower value, 50 for a tie and 0 for a higher one. */
-function errorOf(sides: number[][], weights: number[][] | undefined): Pick<RankRow, 'error' | 'remark'> {
-  const [first] = sides[0];
-  if (sides.every((chain) => chain.every((side) => side === first)))
-    return { error: null, remark: `${['above', 'equal to', 'below'][first + 1]} every sampled plan` };
+/** The error of a percentile is that of the mean of `points`: 100 for a lower value, 50 for a tie and 0 for a higher one. */
+function errorOf(
+  points: Float64Array[],
+  weights: Float64Array[] | undefined,
+): Pick<RankRow, 'error' | 'remark'> {
+  const [first] = points[0];
+  if (points.every((chain) => chain.every((point) => point === first)))
+    return { error: null, remark: `${['below', 'equal to', 'above'][first / 50]} every sampled plan` };
   if (weights?.length === 1) return { error: null, remark: 'one run gives no error' };
-  const length = weights ? Infinity : sides.reduce((least, chain) => Math.min(least, chain.length), Infinity);
-  const series = sides.map((chain) => chain.slice(0, length).map((side) => 50 - 50 * side));
+  const length = weights
+    ? Infinity
+    : points.reduce((least, chain) => Math.min(least, chain.length), Infinity);
+  const series = points.map((chain) => chain.subarray(0, length));
   const error = attempt(() => monteCarloError(series, { weights }));
   return error instanceof InputError
     ? { error: null, remark: 'too few plans for an error' }
     : { error, remark: '' };
 }
 
-/** A row for each plan and measure. */
-export function rankRows({ plans, omissions }: Study, measures: Sampled[]): RankRow[] {
-  return plans.flatMap(({ name, scores }) =>
-    measures.map(({ path, title, values, weights }): RankRow => {
-      const options = { weights: weights?.flat() };
-      const { p5, median, p95 } = summarize(values.flat(), options);
-      const value = scoreAt(scores, path);
-      const head = { plan: name, score: path, value: isUsable(value) ? value : null, p5, median, p95 };
-      if (!isUsable(value)) {
-        if (value === undefined)
-          omissions.add(
-            `No plan is ranked on ${title}: the function that computes it was not given in the settings.`,
-          );
-        const remark = value === undefined ? 'not computed' : 'not defined for this plan';
-        return { ...head, below: null, tied: null, above: null, percentile: null, error: null, remark };
-      }
-      // Sums taken in another order differ in their last bits, and the same plan must tie with itself.
-      const sides = values.map((chain) =>
-        chain.map((other) =>
-          Math.abs(other - value) <= 1e-12 * Math.abs(value) ? 0 : Math.sign(other - value),
-        ),
-      );
-      const { below, tied, above, percentile } = rankOf(sides.flat(), 0, options);
-      const all = below + tied + above;
-      return {
-        ...head,
-        below: below / all,
-        tied: tied / all,
-        above: above / all,
-        percentile,
-        ...errorOf(sides, weights),
-      };
+function standingOf({ values, weights }: Sample, value: number): Standing {
+  const totals = [0, 0, 0];
+  const points = values.map((chain, at) =>
+    chain.map((other, place) => {
+      const side = compareScores(other, value);
+      totals[side + 1] += weights ? weights[at][place] : 1;
+      return 50 - 50 * side;
     }),
   );
+  const all = totals[0] + totals[1] + totals[2];
+  const [below, tied, above] = totals.map((total) => total / all);
+  const percentile = Math.min(100, (100 * (totals[0] + totals[1] / 2)) / all);
+  return { below, tied, above, percentile, ...errorOf(points, weights) };
+}
+
+function rankRow(
+  { omissions }: Study,
+  { name, scores }: Reviewed,
+  { path, title }: Measure,
+  sample: Sample,
+): RankRow {
+  const [p5, median, p95] = [0.05, 0.5, 0.95].map((p) => quantileOf(sample.sorted, p));
+  const value = scoreAt(scores, path);
+  const head = { plan: name, score: path, value: isUsable(value) ? value : null, p5, median, p95 };
+  if (isUsable(value)) return { ...head, ...standingOf(sample, value) };
+  if (value === undefined)
+    omissions.add(
+      `No plan is ranked on ${title}: the function that computes it was not given in the settings.`,
+    );
+  const remark = value === undefined ? 'not computed' : 'not defined for this plan';
+  return { ...head, below: null, tied: null, above: null, percentile: null, error: null, remark };
+}
+
+/** A histogram with a line for each plan. */
+function drawHistogram(
+  { title, meaning, format }: Measure,
+  { values, weights }: SortedValues,
+  rows: RankRow[],
+): Content {
+  const marked = rows.filter(({ value }) => value !== null);
+  // The axis is in the units of the table.
+  const scale = format(0).endsWith('%') ? 100 : 1;
+  const figure = plotHistogram(
+    { Sample: mergeTies([values])[0].map((value) => scale * value) },
+    {
+      width: 360,
+      height: 160,
+      yLabel: 'Share of plans',
+      lines: Object.fromEntries(marked.map(({ plan, value }) => [plan, scale * (value as number)])),
+      weights: weights && { Sample: weights },
+    },
+  );
+  return tag('figure', [
+    tag('h3', scale > 1 ? `${title}, in percent` : title),
+    picture(figure),
+    meaning && tag('figcaption', meaning),
+  ]);
+}
+
+/** Ranks the plans on one measure after another, so that the copies of only one are in memory. */
+export function rankMeasures(study: Study, measures: Measure[]): Ranked[] {
+  return measures.flatMap((measure) => {
+    const sample = readSample(study, measure.path);
+    if (sample.missing)
+      study.omissions.add(
+        `${measure.title} is not defined in ${counted(sample.missing, 'sampled plan')}, which its ranks leave out.`,
+      );
+    if (sample.values.length === 0) return [];
+    const rows = study.plans.map((plan) => rankRow(study, plan, measure, sample));
+    return { ...measure, rows, figure: drawHistogram(measure, sample.sorted, rows) };
+  });
 }
 
 /** A table for each plan. */
-export function drawRanks({ plans }: Study, measures: Measure[], rows: RankRow[]): Content {
-  const measureOf = ({ score }: RankRow): Measure => measures.find(({ path }) => path === score) as Measure;
+export function drawRanks({ plans }: Study, ranked: Ranked[]): Content {
+  const measureOf = ({ score }: RankRow): Measure => ranked.find(({ path }) => path === score) as Measure;
   const valueOf = (row: RankRow, key: keyof RankRow): string => shown(row[key], measureOf(row).format);
   const share = (heading: string, key: keyof RankRow): Column<RankRow> => ({
     heading,
@@ -134,36 +160,18 @@ export function drawRanks({ plans }: Study, measures: Measure[], rows: RankRow[]
     share('Sample equal', 'tied'),
     share('Sample higher', 'above'),
   ];
-  return plans.map(({ name }) =>
+  return plans.map(({ name }, plan) =>
     drawTable(
       name,
       columns,
-      rows.filter(({ plan }) => plan === name),
+      ranked.map(({ rows }) => rows[plan]),
     ),
   );
 }
 
-/** A histogram of each measure, with a line for each plan. */
-export function drawHistograms(measures: Sampled[], rows: RankRow[]): Content {
-  const figures = measures.map(({ path, title, meaning, format, values, weights }) => {
-    const marked = rows.filter(({ score, value }) => score === path && value !== null);
-    // The axis is in the units of the table.
-    const scale = format(0).endsWith('%') ? 100 : 1;
-    const figure = plotHistogram(
-      { Sample: values.flat().map((value) => scale * value) },
-      {
-        width: 360,
-        height: 160,
-        yLabel: 'Share of plans',
-        lines: Object.fromEntries(marked.map(({ plan, value }) => [plan, scale * (value as number)])),
-        weights: weights && { Sample: weights.flat() },
-      },
-    );
-    return tag('figure', [
-      tag('h3', scale > 1 ? `${title}, in percent` : title),
-      picture(figure),
-      meaning && tag('figcaption', meaning),
-    ]);
-  });
-  return tag('div.grid', figures);
-}
+/** The histograms of all measures. */
+export const drawHistograms = (ranked: Ranked[]): Content =>
+  tag(
+    'div.grid',
+    ranked.map(({ figure }) => figure),
+  );

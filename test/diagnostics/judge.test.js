@@ -69,19 +69,47 @@ test('the bound on R-hat decides', () => {
   expect(judgeEnsemble(records, { effectiveSize: 10, rHat: 1.2 }).usable).toBe(true);
 });
 
-test('fields and arrays are judged, and values by label only on request', () => {
+test('fields and arrays are judged, and values by label in sorted order', () => {
+  // Odd chains swap the labels, which changes no plan.
+  const sides = (x, chain) => (chain % 2 ? { west: x, east: x + 9 } : { west: x + 9, east: x });
   const scores = (x, chain) => ({
-    vote: { seats: x, shares: { west: chain } },
-    people: { 1: chain, 'CO-2': x },
-    sides: { west: chain },
-    sorted: [x],
+    vote: { seats: x, shares: sides(x, chain) },
+    years: { 2016: x, 2018: x, 2020: -x },
+    sides: sides(x, chain),
+    list: [x],
     name: 'a',
   });
-  const records = ensemble({ scores }).map((record) => ({ ...record, assignment: ['west'] }));
+  const records = ensemble({ scores }).map((record) => ({ ...record, assignment: ['west', 'east'] }));
   const verdict = judgeEnsemble(records);
-  expect(Object.keys(verdict.scores)).toEqual(['vote.seats', 'sorted.0']);
-  expect(verdict.summary).toMatch(/is usable.*"vote.shares", "people", "sides"/);
-  expect(judgeEnsemble(records, { scores: ['people.1'] }).usable).toBe(false);
+  expect(Object.keys(verdict.scores)).toEqual([
+    ...['vote.seats', 'years.2016', 'years.2018', 'years.2020', 'list.0'],
+    ...['vote.shares#1', 'vote.shares#2', 'sides#1', 'sides#2'],
+  ]);
+  expect(verdict.usable).toBe(true);
+  expect(verdict.scores['sides#1']).toEqual(verdict.scores['vote.seats']);
+  expect(verdict.scores['sides#2'].mean).toBeCloseTo(verdict.scores['vote.seats'].mean + 9, 10);
+  expect(judgeEnsemble(records, { scores: ['sides.west'] }).usable).toBe(false);
+  const chosen = judgeEnsemble(records, { scores: ['sides', 'vote.shares#2'] });
+  expect(Object.keys(chosen.scores)).toEqual(['sides#1', 'sides#2', 'vote.shares#2']);
+});
+
+test('one stuck place among the sorted shares fails the ensemble', () => {
+  const records = ensemble({ scores: (x, chain) => ({ x, 'shares G': { a: x, b: 20 + chain + x } }) });
+  expect(judgeEnsemble(records).summary).toMatch(/not usable, because of "shares G#2"\./);
+});
+
+test('a curve, and keys that change, are named and not judged', () => {
+  const curve = Object.fromEntries(range(101).map((percent) => [percent / 100, 1]));
+  const scores = (x, chain) => ({ x, curve, split: chain ? { '001': 2 } : { '001': 2, '003': 2 } });
+  const verdict = judgeEnsemble(ensemble({ scores }));
+  expect(Object.keys(verdict.scores)).toEqual(['x']);
+  expect(verdict.summary).toMatch(/is usable.*not judged.*"curve", "split"/);
+});
+
+test('the verdict does not depend on how the chains interleave', () => {
+  const records = ensemble({ length: 1201, coefficient: 0.5 });
+  const mixed = records.toSorted((one, other) => one.step - other.step || other.chain - one.chain);
+  expect(judgeEnsemble(mixed)).toEqual(judgeEnsemble(records));
 });
 
 test('scoreSeries follows paths, and a key with a dot comes first', () => {

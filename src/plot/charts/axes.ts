@@ -25,7 +25,8 @@ export interface Frame {
 }
 
 const FONT_SIZE = 12;
-const LABEL_ROOM = 20;
+/** In pixels, for the label of an axis. */
+export const LABEL_ROOM = 20;
 
 /** In pixels, between ticks. */
 const LEAST_GAP = 28;

@@ -35,6 +35,17 @@ const WHERE = 'plotSeatsVotes';
 /** The vote shares at which a plan's shares are swung: about one to the pixel. */
 const SWINGS = 400;
 
+/** The quantiles at the edges and in the middle of the bands. */
+export const BAND_LEVELS = [0.05, 0.25, 0.5, 0.75, 0.95];
+
+/** An ensemble as the chart needs it, whatever its size. */
+interface Bands {
+  /** For each of {@link BAND_LEVELS}, the share of the seats at each vote share. */
+  levels: number[][];
+  /** What the legend calls the ensemble. */
+  count: string;
+}
+
 /**
  * Draws the share of the seats that a party would win at each share of the vote, if every part swung by the same
  * amount: the ensemble's median, its middle 50% and 90%, and a line for each plan under review.
@@ -50,6 +61,43 @@ const SWINGS = 400;
  * @throws `InputError` if a plan is not in the form that `voteShare` calls for, or an option cannot be used.
  */
 export function plotSeatsVotes(plans: readonly Shares[], options: PlotSeatsVotesOptions = {}): Figure {
+  return drawSeatsVotes(plans, options, ({ votes, seatsOf }) => {
+    const curves = Array.from(plans, (plan, index) => seatsOf(`plan ${index}`, plan));
+    const weights =
+      options.weights === undefined ? undefined : readWeights(WHERE, options.weights, plans.length);
+    const samples = votes.map((_vote, place) =>
+      sortValues(
+        Float64Array.from(curves, (curve) => curve[place]),
+        weights,
+      ),
+    );
+    const levels = BAND_LEVELS.map((p) => samples.map((sample) => quantileOf(sample, p)));
+    return { levels, count: countPlans(samples[0]) };
+  });
+}
+
+/**
+ * The same from the quantiles of the sorted shares. A plan wins j seats if it wins its j-th best district, so the curve of
+ * the quantiles is the quantile of the curves.
+ *
+ * @param quantiles - For each of {@link BAND_LEVELS}, that quantile of the share at each rank.
+ */
+export function plotSwungQuantiles(
+  quantiles: number[][],
+  count: string,
+  options: PlotSeatsVotesOptions,
+): Figure {
+  return drawSeatsVotes(quantiles, options, ({ seatsOf }) => ({
+    levels: quantiles.map((shares) => seatsOf('a quantile', shares)),
+    count,
+  }));
+}
+
+function drawSeatsVotes(
+  plans: readonly Shares[],
+  options: PlotSeatsVotesOptions,
+  bandsOf: (reader: Reader) => Bands,
+): Figure {
   const own = ['voteShare', 'reviewed', 'range', 'weights'];
   const chart = readChart(WHERE, options, own);
   const { voteShare, xLabel = 'Share of the vote', yLabel = 'Share of the seats', colors = [] } = options;
@@ -68,15 +116,7 @@ export function plotSeatsVotes(plans: readonly Shares[], options: PlotSeatsVotes
   const range = readRange(options.range, voteShare);
   const { votes, seatsOf } =
     voteShare === undefined ? curveReader(plans[0], range) : sharesReader(plans[0], range, voteShare);
-  const curves = Array.from(plans, (plan, index) => seatsOf(`plan ${index}`, plan));
-  const weights =
-    options.weights === undefined ? undefined : readWeights(WHERE, options.weights, plans.length);
-  const samples = votes.map((_vote, place) =>
-    sortValues(
-      Float64Array.from(curves, (curve) => curve[place]),
-      weights,
-    ),
-  );
+  const { levels, count } = bandsOf({ votes, seatsOf });
 
   const page = new Page(chart.width, options.title);
   const frame = drawAxes(
@@ -86,7 +126,7 @@ export function plotSeatsVotes(plans: readonly Shares[], options: PlotSeatsVotes
   );
   const corners = (seats: readonly number[]): string[] =>
     seats.map((share, place) => `${pixels(frame.x(votes[place]))},${pixels(frame.y(share))}`);
-  const level = (p: number): string[] => corners(samples.map((sample) => quantileOf(sample, p)));
+  const level = (p: number): string[] => corners(levels[BAND_LEVELS.indexOf(p)]);
   const color = chart.colorOf(0);
   const band = (low: number, high: number): string => {
     const d = `M${[...level(low), ...level(high).reverse()].join(' ')}Z`;
@@ -114,7 +154,6 @@ export function plotSeatsVotes(plans: readonly Shares[], options: PlotSeatsVotes
     ...reviewed.map(({ markup }) => markup),
   ];
   page.stack({ markup: element('g', { class: 'panel' }, children), height: chart.height });
-  const count = countPlans(samples[0]);
   const ensemble: LegendEntry = { name: count, color, note: '5, 25, 50, 75, 95%' };
   page.stack(drawLegend([ensemble, ...reviewed, ...marks], page.area));
   return page.finish(`Seats against votes in ${count}`);

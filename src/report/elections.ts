@@ -1,0 +1,107 @@
+/** The elections of a report, from its options and from the recorded scores. */
+import { show } from '../checks.js';
+import { AVERAGE } from '../diagnostics/election-columns.js';
+import type { Scores } from '../ensemble/types.js';
+import { InputError } from '../errors.js';
+import { type Partition, planOf } from '../partition/partition.js';
+import { imputeUncontested } from '../scores/imputation.js';
+import { countVotes, type Parties } from '../scores/votes.js';
+import { callOf } from './calls.js';
+import type { Names } from './names.js';
+import { checkImputable, type Columns, forElection, isPair } from './report-scores.js';
+import type { Study } from './study.js';
+import { WHERE } from './where.js';
+
+export interface Election {
+  /** Empty for one that needs none. */
+  name: string;
+  /** The votes as the scores count them. */
+  parties: Parties;
+  /** The same before any were imputed. */
+  cast: Parties;
+  /** The share that an absent party was given. */
+  impute?: number;
+  /** The name of the score, if it is a whole `election`. */
+  key?: string;
+}
+
+/** The built-in scores whose first argument is two parties. */
+const PARTISAN = ['election', 'competitiveDistricts', 'statewideBias', 'declination', 'lopsidedMargins'];
+
+export function electionOf(name: string, parties: Parties): Election {
+  const { name: maker, args } = callOf(parties[0]);
+  if (maker !== 'imputedVotes') return { name, parties, cast: parties };
+  return { name, parties, cast: args.slice(0, 2) as unknown as Parties, impute: args[2] as number };
+}
+
+/** The election's name in a score such as `vote 2020`. Any other key gives none. */
+export const nameInKey = (key: string): string =>
+  /^(?:vote|competitiveDistricts) (.*)$/s.exec(key)?.[1] ?? '';
+
+function electionsOf(key: string, score: unknown): Election[] {
+  const { name, args } = callOf(score);
+  if (name === 'pickScore') return electionsOf(key, args[0]).map((each) => ({ ...each, key: undefined }));
+  if (name === 'byElection')
+    return Object.entries(args[0] as Record<string, Parties>).map(([own, parties]) =>
+      electionOf(own, parties),
+    );
+  if (!PARTISAN.includes(name)) return [];
+  return [{ ...electionOf(nameInKey(key), args[0] as Parties), ...(name === 'election' && { key }) }];
+}
+
+/** Every election that some built-in score counts. Several scores may count the same. */
+export const recordedElections = (scores: Scores<Partition>): Election[] =>
+  Object.entries(scores).flatMap(([key, score]) => electionsOf(key, score));
+
+export const haveSameVotes = (one: Election, other: Election): boolean =>
+  one.cast.every((party, at) => party === other.cast[at]);
+
+/** Those of the tables of districts: the ones that were named, or else those of the scores. Each is counted as the scores count it. */
+export function readElections({ elections, impute }: Columns, scores: Scores<Partition>): Election[] {
+  const recorded = recordedElections(scores);
+  checkImputable(WHERE, impute, elections.length + recorded.length);
+  const other = impute === undefined ? undefined : recorded.find((each) => each.impute !== impute);
+  if (other) {
+    throw new InputError(
+      `${WHERE}: impute is ${impute}, but the ensemble's scores ${other.impute === undefined ? 'count the votes as cast' : `impute ${show(other.impute)}`}. ` +
+        'Give the same impute to reportScores, and score the sampled plans with that.',
+    );
+  }
+  if (elections.length > 0) {
+    return elections.map(([name, cast]) => {
+      const own = electionOf(name, impute === undefined ? cast : imputeUncontested(cast, impute));
+      return { ...(recorded.find((each) => haveSameVotes(each, own)) ?? own), name };
+    });
+  }
+  const found: Election[] = [];
+  for (const each of recorded.filter(({ key, name, cast }) => (key ?? name) && isPair(cast))) {
+    const name = found.some((earlier) => earlier.name === each.name) ? each.key : each.name;
+    const isKnown = each.key === undefined && found.some((earlier) => haveSameVotes(earlier, each));
+    if (name !== undefined && !isKnown) found.push({ ...each, name });
+  }
+  return found;
+}
+
+/** The first party's share of the whole map's vote, for each score that is a whole `election`. */
+export function statewideShares(scores: Scores<Partition>, plan: Partition): Map<string, number> {
+  const shareOf = (parties: Parties): number => countVotes(WHERE, planOf(WHERE, plan), parties).overall;
+  return new Map(
+    recordedElections(scores).flatMap(({ key, parties }) =>
+      key === undefined ? [] : [[key, shareOf(parties)]],
+    ),
+  );
+}
+
+/** The elections that the averages are of. */
+export function averagedElections({ averages, recorded }: Study): Election[] {
+  const keys = averages.get(forElection('vote', AVERAGE)) ?? [];
+  return recorded.filter(({ key }) => key !== undefined && keys.includes(key));
+}
+
+/** What the page calls the two parties of one or more elections. */
+export function partyNames(names: Names, elections: Election[]): string[] {
+  return ['the first party', 'the second party'].map((otherwise, party) => {
+    const [name, ...others] = new Set(elections.map(({ cast }) => names.of(cast[party])));
+    return others.length > 0 ? otherwise : name;
+  });
+}
