@@ -60,67 +60,45 @@ function transformBack([real, imaginary]: ComplexArray, [cosines, sines]: Comple
   }
 }
 
-function centred(values: Float64Array, mean: number): Float64Array {
-  const gaps = new Float64Array(values.length);
+/** Fills a list with the gaps of some values from their mean, and then with zeros. */
+function fillGaps(gaps: Float64Array, values: Float64Array, mean: number): void {
   for (let at = 0; at < values.length; at++) gaps[at] = values[at] - mean;
-  return gaps;
+  gaps.fill(0, values.length);
 }
 
 /**
- * For each lag t, the sum of x[i] x[i + t] over all i and all chains, which have one length. Padding to twice the length
- * keeps the products from wrapping around. Two chains share a transform, as its real and its imaginary part.
+ * For each lag t below `lags`, the sum of (x[i] - mean) (x[i + t] - mean) over all i and all chains, which have one length
+ * and each their own mean. A chain is cut into blocks as long as the lags reach, so a block meets only itself and the
+ * next. Padding each to twice its length keeps the products from wrapping around. Two chains share a transform, as its
+ * real and its imaginary part.
  */
-function laggedProducts(chains: Float64Array[]): Float64Array {
+export function laggedProducts(chains: Float64Array[], means: number[], lags: number): Float64Array {
   const { length } = chains[0];
-  let size = 2;
-  while (size < 2 * length) size *= 2;
-  const roots = unitRoots(size / 2);
-  const power = complexZeros(size);
-  const [real, imaginary] = complexZeros(size);
+  let block = 1;
+  while (block < Math.min(lags, length)) block *= 2;
+  const size = 2 * block;
+  const roots = unitRoots(block);
+  const [sumReal, sumImaginary] = complexZeros(size);
+  const spectra = [complexZeros(size), complexZeros(size)];
   for (let chain = 0; chain < chains.length; chain += 2) {
-    real.fill(0).set(chains[chain]);
-    imaginary.fill(0).set(chains[chain + 1] ?? []);
-    transform([real, imaginary], roots);
-    for (let place = 0; place < size; place++)
-      power[0][place] += (real[place] * real[place] + imaginary[place] * imaginary[place]) / size;
-  }
-  transformBack(power, roots);
-  return power[0].subarray(0, length);
-}
-
-/** The same sums for the four lags from `lag` on, in one pass. */
-function fourProducts(chains: Float64Array[], lag: number): number[] {
-  let [first, second, third, fourth] = [0, 0, 0, 0];
-  for (const chain of chains) {
-    // The three values before the one that lies `lag` behind, or 0 before the chain's start.
-    for (let at = lag, back1 = 0, back2 = 0, back3 = 0; at < chain.length; at++) {
-      const value = chain[at];
-      const back0 = chain[at - lag];
-      first += value * back0;
-      second += value * back1;
-      third += value * back2;
-      fourth += value * back3;
-      back3 = back2;
-      back2 = back1;
-      back1 = back0;
+    for (let start = 0; start < length; start += block) {
+      const [[real, imaginary], [lastReal, lastImaginary]] = spectra.reverse();
+      fillGaps(real, chains[chain].subarray(start, start + block), means[chain]);
+      if (chain + 1 === chains.length) imaginary.fill(0);
+      else fillGaps(imaginary, chains[chain + 1].subarray(start, start + block), means[chain + 1]);
+      transform([real, imaginary], roots);
+      for (let place = 0; place < size; place++) {
+        const x = real[place];
+        const y = imaginary[place];
+        // To follow the last block, this one moves by half the size. That negates the odd frequencies, which come last.
+        const sign = start === 0 ? 0 : place < block ? 1 : -1;
+        sumReal[place] += x * x + y * y + sign * (lastReal[place] * x + lastImaginary[place] * y);
+        sumImaginary[place] += sign * (lastReal[place] * y - lastImaginary[place] * x);
+      }
     }
   }
-  return [first, second, third, fourth];
-}
-
-/** So many lags cost about as much, four at a time, as a transform does for all. */
-const MOST_DIRECT_LAGS = 128;
-
-/** The sum of (x[i] - mean) (x[i + lag] - mean) over some chains of one length. Those that mix well need few lags. */
-export function laggedProductsOnDemand(chains: Float64Array[], means: number[]): (lag: number) => number {
-  const gaps = chains.map((chain, at) => centred(chain, means[at]));
-  const direct: number[] = [];
-  let all: Float64Array | undefined;
-  return (lag) => {
-    if (lag >= MOST_DIRECT_LAGS) return (all ??= laggedProducts(gaps))[lag];
-    while (direct.length <= lag) direct.push(...fourProducts(gaps, direct.length));
-    return direct[lag];
-  };
+  transformBack([sumReal, sumImaginary], roots);
+  return sumReal.subarray(0, Math.min(block, length)).map((sum) => sum / size);
 }
 
 /** The sample autocorrelation of one series at the lags 0, 1, 2 and so on. A constant series is an error. */
@@ -132,7 +110,7 @@ export function autocorrelation(values: Iterable<number>, options: Autocorrelati
   if (checkInteger(where, 'maxLag', maxLag, 0) >= series.length) {
     throw badArgument(where, 'maxLag', `below ${series.length}, the number of values`, maxLag);
   }
-  const products = laggedProducts([centred(series, moments(series).mean)]);
+  const products = laggedProducts([series], [moments(series).mean], series.length);
   checkVaries(where, products[0]);
   return Array.from(products.subarray(0, maxLag + 1), (product) => product / products[0]);
 }

@@ -1,8 +1,21 @@
 /** Draws from Markov chains, which are compared by their halves. */
 import { log } from '../linalg/portable-math.js';
-import { laggedProductsOnDemand } from './autocorrelation.js';
+import { laggedProducts } from './autocorrelation.js';
 import { concatenate, type Design, type Draws, rankingOf } from './draws.js';
-import { moments } from './series.js';
+
+/** Chains that mix well need few lags. The cost grows with the logarithm of their number, so a second try takes far more. */
+const FIRST_LAGS = 128;
+const MORE_LAGS = 64;
+
+/** The mean and the sample variance, exact for a constant series. Typed arrays alone make this loop several times as fast. */
+function moments(values: Float64Array): { mean: number; variance: number } {
+  let sum = 0;
+  for (let at = 0; at < values.length; at++) sum += values[at] - values[0];
+  const mean = values[0] + sum / values.length;
+  let squares = 0;
+  for (let at = 0; at < values.length; at++) squares += (values[at] - mean) * (values[at] - mean);
+  return { mean, variance: squares / (values.length - 1) };
+}
 
 /** The halves, their means, the mean of their variances (W), and the estimate of the whole variance (var⁺). */
 function compareHalves(
@@ -13,15 +26,24 @@ function compareHalves(
     values.subarray(half * length, (half + 1) * length),
   );
   const each = halves.map(moments);
-  const within = moments(each.map(({ variance }) => variance)).mean;
+  const within = moments(Float64Array.from(each, ({ variance }) => variance)).mean;
   const means = each.map(({ mean }) => mean);
-  return { halves, means, within, pooled: within * (1 - 1 / length) + moments(means).variance };
+  return {
+    halves,
+    means,
+    within,
+    pooled: within * (1 - 1 / length) + moments(new Float64Array(means)).variance,
+  };
 }
 
 /** Geyer's initial monotone sequence, ended as in R's posterior. */
 function autocorrelationTime(values: Float64Array, length: number): number {
   const { halves, means, within, pooled } = compareHalves(values, length);
-  const productAt = laggedProductsOnDemand(halves, means);
+  let products = laggedProducts(halves, means, FIRST_LAGS);
+  const productAt = (lag: number): number => {
+    if (lag >= products.length) products = laggedProducts(halves, means, MORE_LAGS * products.length);
+    return products[lag];
+  };
   const correlation = (lag: number): number =>
     lag ? 1 - (within - productAt(lag) / values.length) / pooled : 1;
   const pair = (lag: number): number => correlation(lag) + correlation(lag + 1);

@@ -1,7 +1,7 @@
 /** The measures of Vehtari, Gelman, Simpson, Carpenter and Bürkner (2021), for any kind of sample. */
 import { normalQuantile } from '../linalg/portable-math.js';
 import { remembered } from '../remembered.js';
-import { ascendingOrder, gather } from './ascending-order.js';
+import { ascendingOrder, type Order } from './ascending-order.js';
 
 /** How draws depend on each other. Each method takes a value for every draw, which must not all be equal. */
 export interface Design {
@@ -38,8 +38,6 @@ export function concatenate(chains: Float64Array[]): Float64Array {
   return all;
 }
 
-export const varies = (values: Float64Array): boolean => values.some((value) => value !== values[0]);
-
 /** The first place in `sorted` that holds at least `value`, or else the last. */
 export function placeOf(sorted: Float64Array, value: number): number {
   let low = 0;
@@ -51,11 +49,8 @@ export function placeOf(sorted: Float64Array, value: number): number {
   return low;
 }
 
-/** Some values in ascending order, and the place that each had. */
-interface Ranking {
-  sorted: Float64Array;
-  places: Uint32Array;
-  /** Their normal scores, once those were needed. */
+interface Ranking extends Order {
+  /** The values' normal scores, once those were needed. */
   scores?: Float64Array;
 }
 
@@ -63,10 +58,7 @@ const rankings = /* @__PURE__ */ new WeakMap<Float64Array, Ranking>();
 
 /** Sorts the values of some draws, once for all the measures. */
 export function rankingOf(values: Float64Array): Ranking {
-  return remembered(rankings, values, () => {
-    const places = ascendingOrder(values);
-    return { sorted: gather(values, places), places };
-  });
+  return remembered(rankings, values, ascendingOrder);
 }
 
 /** The ranking of the distances from the median. Those on each side are in order already, so the two are merged. */
@@ -132,7 +124,9 @@ export const bulkSize = ({ design, values }: Draws): number =>
 export function rankRHat({ design, values, median }: Draws): number {
   // Two values that are equally common fold into one, which says nothing about the spread.
   const ranking = rankingOf(values);
-  const series = [ranking, foldRanking(ranking, median)].filter(({ sorted }) => varies(sorted));
+  const series = [ranking, foldRanking(ranking, median)].filter(
+    ({ sorted }) => sorted[0] < sorted[sorted.length - 1],
+  );
   return Math.sqrt(
     Math.max(...series.map((each) => design.varianceRatio(normalScores(each, design.weights)))),
   );

@@ -23,7 +23,7 @@ export function drawWarning({ usable, summary, scores }: EnsembleVerdict): Conte
   const verdicts = Object.values(scores);
   const failed = verdicts.filter((verdict) => !verdict.usable).length;
   const finding = failed
-    ? `They failed for ${failed} of the ${counted(verdicts.length, 'figure')} checked, as set out under Checks of the ensemble. Another run of the sampler could give quite different figures, so the percentiles and errors in this report should not be relied on.`
+    ? `They failed for ${failed} of ${counted(verdicts.length, 'figure')}, as set out under Checks of the ensemble. Another run of the sampler could give quite different figures, so the percentiles and errors in this report should not be relied on.`
     : summary;
   return tag('div.warning', [tag('h2', 'This ensemble did not pass its checks'), tag('p', finding)]);
 }
@@ -37,7 +37,7 @@ function worstOf(rows: Row[]): Row {
   const failed = rows.filter(({ usable }) => !usable).length;
   return {
     usable: failed === 0,
-    extent: ` in ${failed} of ${rows.length}`,
+    extent: `in ${failed} of ${rows.length}`,
     rHat: worst('rHat', Math.max),
     bulkEffectiveSize: worst('bulkEffectiveSize', Math.min),
     tailEffectiveSize: worst('tailEffectiveSize', Math.min),
@@ -66,7 +66,11 @@ export function checkTable(
     })),
   ];
   const resultOf = ({ usable, rHat, extent }: Row): Content =>
-    usable ? (rHat === null ? 'Constant' : 'Passed') : tag('b.failed', `Failed${extent ?? ''}`);
+    usable
+      ? rHat === null
+        ? 'Constant'
+        : 'Passed'
+      : [tag('b.failed', 'Failed'), extent !== undefined && tag('small', String(extent))];
   const content = [
     tag('p', summaryOf(verdict, [...measures, ...places])),
     list([

@@ -66,7 +66,7 @@ function voteFields(study: Study, partition: Partition): Field[] {
     return [
       [forElection(`votes ${nameOf(cast[0])}`, name), `Votes for ${ours}${suffix}`, whole, first],
       [forElection(`votes ${nameOf(cast[1])}`, name), `Votes for ${theirs}${suffix}`, whole, second],
-      [forElection('voteShare', name), `Share of ${ours}${suffix}`, percent, own],
+      [forElection('voteShare', name), `Vote share of ${ours}${suffix}`, percent, own],
     ];
   });
   const averaged = averagedElections(study);
@@ -76,7 +76,7 @@ function voteFields(study: Study, partition: Partition): Field[] {
   const means = partition.labels.map(
     (_, part) => each.reduce((sum, own) => sum + (own[part] ?? 0.5), 0) / each.length,
   );
-  const heading = `Share of ${partyNames(names, averaged)[0]}, ${names.of(AVERAGE)}`;
+  const heading = `Vote share of ${partyNames(names, averaged)[0]}, ${names.of(AVERAGE)}`;
   return [[forElection('voteShare', AVERAGE), heading, percent, means], ...fields];
 }
 

@@ -47,12 +47,15 @@ export interface Report {
   toString(): string;
 }
 
-const MOST_PARTS_IN_BODY = 20;
+const MOST_ROWS_IN_BODY = 20;
 
 const RANKS =
   'The percentile is the share of sampled plans with a lower value, with ties counting half. Near 50 the plan is in the middle of the sample, and near 0 or 100 at its edge. ' +
   'The error is one Monte Carlo standard error: how much the percentile would vary by chance if the sampling were repeated. It does not cover faults in the data, or another choice of rules. ' +
   'Among many scores, some will lie near an edge by chance.';
+
+const describeRunErrors = (runs: number): string =>
+  ` Here the errors come from how much the ${runs} runs differ. That leaves at most ${counted(runs - 1, 'degree')} of freedom, so they are widened by Student’s t, until two errors cover the truth about 95% of the time.`;
 
 function drawOpening({ plans, columns, weights }: Study, { usable }: EnsembleVerdict): Content {
   const subject = plans.length > 1 ? `${plans.length} plans` : 'a plan';
@@ -84,13 +87,21 @@ function review(
   const { name, partition } = plan;
   const districts = districtTable(study, plan);
   const splits = study.regions.map((attribute) => splitTable(study, plan, attribute));
-  const tables = [districts, ...splits].map(({ content }) => content);
-  const isLong = partition.k > MOST_PARTS_IN_BODY;
+  const tables = [
+    { ...districts, length: partition.k },
+    ...splits.map((table) => ({ ...table, length: new Set(table.rows.map(({ region }) => region)).size })),
+  ];
+  const place = (isLong: boolean): Content[] =>
+    tables.filter(({ length }) => length > MOST_ROWS_IN_BODY === isLong).map(({ content }) => content);
   return {
     districts: districts.rows,
     splits: splits.flatMap(({ rows }) => rows),
-    body: !isLong && section(`${name}: districts`, tables),
-    appendix: isLong && section(`Appendix: ${name}`, tables),
+    body: section(
+      `${name}: districts`,
+      place(false),
+      place(true).length > 0 && tag('p', 'The long tables of districts and splits are in the appendix.'),
+    ),
+    appendix: section(`Appendix: ${name}`, place(true)),
   };
 }
 
@@ -155,6 +166,7 @@ export function ensembleReport(options: ReportOptions): Report {
     diagnostics: tableOf(checks.rows),
     settings: tableOf(method.rows),
   };
+  const runs = study.weights ? study.columns.chains.length : 0;
   const save = (name: keyof ReportTables): Content => csvLink(name, tables[name]);
   const content = [
     tag('h1', study.title),
@@ -171,9 +183,13 @@ export function ensembleReport(options: ReportOptions): Report {
     ),
     drawUncontested(study),
     ranks.length > 0 &&
-      section('Ranks in the ensemble', drawRanks(study, ranked), tag('p', RANKS), save('ranks')),
+      section(
+        'Ranks in the ensemble',
+        drawRanks(study, ranked),
+        tag('p', [RANKS, runs > 1 && describeRunErrors(runs)]),
+        save('ranks'),
+      ),
     reviews.map(({ body }) => body),
-    reviews.some(({ appendix }) => appendix) && tag('p', 'The tables of districts are in the appendix.'),
     save('districts'),
     save('splits'),
     ranks.length > 0 && section('The ensemble, score by score', drawHistograms(ranked)),

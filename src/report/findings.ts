@@ -4,6 +4,7 @@ import { compareScores } from '../diagnostics/ties.js';
 import type { EnsembleVerdict } from '../ensemble/types.js';
 import { averagedElections } from './elections.js';
 import { type Content, list, tag } from './html.js';
+import type { Measure } from './measures.js';
 import { outOf100 } from './numbers.js';
 import type { Ranked, RankRow } from './ranks.js';
 import type { ShareSummary } from './shares.js';
@@ -24,16 +25,21 @@ function isClose({ below, tied, above, error }: RankRow): boolean {
   return error !== null && 100 * Math.abs(tail - TAIL) < 2 * error;
 }
 
-function describeUnusual({ title, format }: Ranked, row: RankRow): Content {
+/** One sentence says what is averaged, so the titles need not. */
+const labelOf = ({ title, brief, election }: Measure): string => (election === AVERAGE ? brief : title);
+
+function describeUnusual(measure: Ranked, row: RankRow): Content {
+  const { format } = measure;
   const [word, share] = sideOf(row) < 0 ? ['lower', Number(row.above)] : ['higher', Number(row.below)];
   const extent = share === 1 ? 'every sampled plan' : `${outOf100(100 * share)}% of the sampled plans`;
   return [
-    tag('b', title),
+    tag('b', labelOf(measure)),
     `: ${format(row.value as number)}, ${word} than in ${extent}. Their median is ${format(row.median)}.`,
   ];
 }
 
-function describeBoxes({ title, boxes, reviewed }: ShareSummary, plan: number): string {
+function describeBoxes(summary: ShareSummary, plan: number): string {
+  const { boxes, reviewed } = summary;
   const shares = reviewed[plan];
   const low = shares.filter((share, place) => compareScores(share, boxes[place][0]) < 0).length;
   const high = shares.filter((share, place) => compareScores(share, boxes[place][4]) > 0).length;
@@ -41,10 +47,10 @@ function describeBoxes({ title, boxes, reviewed }: ShareSummary, plan: number): 
     low + high === 0
       ? `all ${shares.length} lie within`
       : `${low + high} of the ${shares.length} ${low + high === 1 ? 'lies' : 'lie'} outside`;
-  return `${title}: with the districts in order of share, ${finding} the middle 98% of the sampled plans${low + high > 0 ? ` (${low} below and ${high} above)` : ''}.`;
+  return `${labelOf(summary)}: with the districts in order of share, ${finding} the middle 98% of the sampled plans${low + high > 0 ? ` (${low} below and ${high} above)` : ''}.`;
 }
 
-const titlesOf = (measures: Ranked[]): string => measures.map(({ title }) => title).join('; ');
+const titlesOf = (measures: Ranked[]): string => measures.map(labelOf).join('; ');
 
 /** @param plan - The plan's place among those under review. */
 export function drawFindings(
@@ -73,17 +79,18 @@ export function drawFindings(
     list(unusual.map((each) => describeUnusual(each, each.rows[plan]))),
     usual.length > 0 &&
       tag('p', `${unusual.length > 0 ? 'It is not unusual on' : 'Those are'}: ${titlesOf(usual)}.`),
-    close.length > 0 && tag('p', `Too near the line for this sample to settle: ${titlesOf(close)}.`),
+    close.length > 0 &&
+      tag('p', `Within the sampling error, the finding could go either way on: ${titlesOf(close)}.`),
     singles.length > 0 &&
       tag(
         'p',
-        `“${study.names.of(AVERAGE)}” is the mean over ${averaged.length} elections, each counting alike: ${averaged.map(study.names.of).join('; ')}. ` +
+        `The figures from votes are averages over ${averaged.length} elections, each counting alike: ${averaged.map(study.names.of).join('; ')}. ` +
           `Taking them one by one, the plan is unusual on ${singles.filter(isUnusual).length} of ${singles.length} scores.`,
       ),
     shares.filter((each) => !isSingle(each)).map((each) => tag('p', describeBoxes(each, plan))),
     tag(
       'p.note',
-      'A plan is called unusual on a score if under 5% of the sampled plans are as low, or under 5% as high. A sampled plan would itself be unusual on up to one score in ten, and many of these scores move together.',
+      'A plan is called unusual on a score if under 5% of the sampled plans are as low, or under 5% as high. A sampled plan would itself be unusual on up to one score in ten, and outside the middle 98% in one district in fifty. Many of these scores move together.',
     ),
   ];
 }

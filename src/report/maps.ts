@@ -18,7 +18,7 @@ function drawMap(study: Study, plan: Partition, caption: string, options: PlotPa
     // A map with an inset would be too small on a phone, so there it scrolls.
     const isBroad = Number(/ width="(\d+)/.exec(figure.svg)?.[1]) > 800;
     return tag('figure', [
-      tag(isBroad ? 'div.scroll broad' : 'div', picture(figure)),
+      tag(isBroad ? 'div.scroll broad' : 'div.map', picture(figure)),
       tag('figcaption', [isBroad && tag('span.narrow', 'Scroll sideways for the close-ups. '), caption]),
     ]);
   }

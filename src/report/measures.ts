@@ -10,6 +10,8 @@ import { partisanWording, type Wording, wordingOf } from './wording.js';
 export interface Measure extends Wording {
   /** Its name in the records, such as `vote.seats`. */
   path: string;
+  /** The title for a place that names the election already. */
+  brief: string;
 }
 
 /** A score with a value for each district. */
@@ -45,14 +47,19 @@ function describe(study: Study, path: string): Measure & { isBuiltIn: boolean } 
   const named =
     whole && (isOnlyElection ? whole + ofElection : `${whole}: ${wording ? stem + ofElection : field}`);
   const title = names.given(path) ?? named ?? stem + ofElection;
-  return { format: general, ...wording, path, title, isBuiltIn: wording !== undefined };
+  const brief = title === stem + ofElection ? stem : title;
+  return { format: general, ...wording, path, title, brief, isBuiltIn: wording !== undefined };
 }
 
 /** Two scores of one kind give each title twice. */
 function tellApart<M extends Measure>(measures: M[]): M[] {
   return measures.map((measure) =>
     measures.some((other) => other !== measure && other.title === measure.title)
-      ? { ...measure, title: `${measure.title} (${measure.path})` }
+      ? {
+          ...measure,
+          title: `${measure.title} (${measure.path})`,
+          brief: `${measure.brief} (${measure.path})`,
+        }
       : measure,
   );
 }

@@ -1,16 +1,16 @@
 /** Where the plans under review stand in the ensemble. */
+import { chainDraws } from '../diagnostics/chain-draws.js';
+import { meanError } from '../diagnostics/draws.js';
 import { counted } from '../diagnostics/judge-score.js';
-import { monteCarloError } from '../diagnostics/monte-carlo-error.js';
+import { runDraws } from '../diagnostics/run-draws.js';
 import { scoreAt } from '../diagnostics/score-paths.js';
 import { isUsable } from '../diagnostics/series.js';
-import { compareScores, mergeTies } from '../diagnostics/ties.js';
+import { areTied, compareScores } from '../diagnostics/ties.js';
 import { quantileOf, type SortedValues } from '../diagnostics/weights.js';
-import { InputError } from '../errors.js';
 import { plotHistogram } from '../plot/charts/plot-histogram.js';
 import { type Content, picture, tag } from './html.js';
 import type { Measure } from './measures.js';
 import { outOf100, tenths } from './numbers.js';
-import { attempt } from './report-scores.js';
 import { readSample, type Sample } from './sample.js';
 import type { Reviewed, Study } from './study.js';
 import { type Column, drawTable, shown } from './table.js';
@@ -39,6 +39,9 @@ export interface Ranked extends Measure {
   figure: Content;
 }
 
+/** Each half of a chain needs a variance. */
+const LEAST_FOR_HALVES = 4;
+
 type Standing = Omit<RankRow, 'plan' | 'score' | 'value' | 'p5' | 'median' | 'p95'>;
 
 /** The error of a percentile is that of the mean of `points`: 100 for a lower value, 50 for a tie and 0 for a higher one. */
@@ -50,14 +53,13 @@ function errorOf(
   if (points.every((chain) => chain.every((point) => point === first)))
     return { error: null, remark: `${['below', 'equal to', 'above'][first / 50]} every sampled plan` };
   if (weights?.length === 1) return { error: null, remark: 'one run gives no error' };
-  const length = weights
-    ? Infinity
-    : points.reduce((least, chain) => Math.min(least, chain.length), Infinity);
-  const series = points.map((chain) => chain.subarray(0, length));
-  const error = attempt(() => monteCarloError(series, { weights }));
-  return error instanceof InputError
-    ? { error: null, remark: 'too few plans for an error' }
-    : { error, remark: '' };
+  const length = points.reduce((least, chain) => Math.min(least, chain.length), Infinity);
+  const draws = weights
+    ? runDraws(points, weights)
+    : length >= LEAST_FOR_HALVES && chainDraws(points.map((chain) => chain.subarray(0, length)));
+  return draws && draws.values.some((point) => point !== draws.values[0])
+    ? { error: meanError(draws), remark: '' }
+    : { error: null, remark: 'too few plans for an error' };
 }
 
 function standingOf({ values, weights }: Sample, value: number): Standing {
@@ -102,8 +104,14 @@ function drawHistogram(
   const marked = rows.filter(({ value }) => value !== null);
   // The axis is in the units of the table.
   const scale = format(0).endsWith('%') ? 100 : 1;
+  // Values that differ only by rounding get one bar.
+  const scaled = new Float64Array(values.length);
+  for (let at = 0, least = values[0]; at < values.length; at++) {
+    if (!areTied(least, values[at])) least = values[at];
+    scaled[at] = scale * least;
+  }
   const figure = plotHistogram(
-    { Sample: mergeTies([values])[0].map((value) => scale * value) },
+    { Sample: scaled },
     {
       width: 360,
       height: 160,
@@ -133,8 +141,8 @@ export function rankMeasures(study: Study, measures: Measure[]): Ranked[] {
   });
 }
 
-/** A table for each plan. */
-export function drawRanks({ plans }: Study, ranked: Ranked[]): Content {
+/** For each plan a table, and one more for each named election. */
+export function drawRanks({ plans, names }: Study, ranked: Ranked[]): Content {
   const measureOf = ({ score }: RankRow): Measure => ranked.find(({ path }) => path === score) as Measure;
   const valueOf = (row: RankRow, key: keyof RankRow): string => shown(row[key], measureOf(row).format);
   const share = (heading: string, key: keyof RankRow): Column<RankRow> => ({
@@ -142,7 +150,7 @@ export function drawRanks({ plans }: Study, ranked: Ranked[]): Content {
     cell: (row) => shown(row[key], (value) => `${outOf100(100 * value)}%`),
   });
   const columns: Column<RankRow>[] = [
-    { heading: 'Score', cell: (row) => measureOf(row).title, style: 'title' },
+    { heading: 'Score', cell: (row) => measureOf(row).brief, style: 'title' },
     { heading: 'This plan', cell: (row) => tag('b', valueOf(row, 'value')) },
     {
       heading: 'Percentile ± error',
@@ -160,12 +168,12 @@ export function drawRanks({ plans }: Study, ranked: Ranked[]): Content {
     share('Sample equal', 'tied'),
     share('Sample higher', 'above'),
   ];
+  const elections = new Set([undefined, ...ranked.map(({ election }) => election)]);
   return plans.map(({ name }, plan) =>
-    drawTable(
-      name,
-      columns,
-      ranked.map(({ rows }) => rows[plan]),
-    ),
+    [...elections].map((election) => {
+      const rows = ranked.filter((each) => each.election === election).map(({ rows }) => rows[plan]);
+      return rows.length > 0 && drawTable(election ? `${name}: ${names.of(election)}` : name, columns, rows);
+    }),
   );
 }
 

@@ -17,7 +17,9 @@ export interface Sample {
 export function readSample({ columns, weights: given }: Study, path: string): Sample {
   const [all, weights] = [columns.values(path), given?.slice()];
   const ends = [0];
-  let [row, kept, missing] = [0, 0, 0];
+  let row = 0;
+  let kept = 0;
+  let missing = 0;
   for (const { length } of columns.chains) {
     for (const end = row + length; row < end; row++) {
       if (weights?.[row] === 0) continue;
@@ -31,8 +33,7 @@ export function readSample({ columns, weights: given }: Study, path: string): Sa
   }
   const byChain = (list: Float64Array): Float64Array[] =>
     ends.slice(1).map((end, chain) => list.subarray(ends[chain], end));
-  const order = ascendingOrder(all.subarray(0, kept));
-  const values = gather(all, order);
-  const sorted = weights ? sortValues(values, gather(weights, order)) : { values };
+  const { sorted: values, places } = ascendingOrder(all.subarray(0, kept));
+  const sorted = weights ? sortValues(values, gather(weights, places)) : { values };
   return { values: byChain(all), weights: weights && byChain(weights), sorted, missing };
 }

@@ -34,6 +34,7 @@ export const STYLE = `
 & code { padding: 0; background: none; color: inherit; font-size: .92em; overflow-wrap: anywhere; }
 & figure { margin: 0 0 1em; }
 & svg { display: block; max-width: 100%; height: auto; margin: 0 auto; }
+& .map svg { width: 100%; max-height: 600px; }
 & :is(figcaption, .note, small) { color: #4d555e; }
 & :is(figcaption, .note, .download) { font-size: .8em; line-height: 1.35; }
 & a { color: #14549c; }
@@ -55,6 +56,7 @@ export const STYLE = `
   & table { font-size: 8pt; }
   & :is(th, td) { padding-block: .25em; }
   & svg { max-height: 200mm; }
+  & .map svg { max-height: 110mm; }
   & .grid h3 { margin-top: .4em; }
   & .grid h3 + svg { max-width: 72mm; margin: 0; }
   & .download { display: none; }

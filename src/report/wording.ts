@@ -33,7 +33,7 @@ export function partisanWording(
   const swung = `The share of the districts won by ${first}, less one half, if all districts swung alike until`;
   switch (measure) {
     case 'shares':
-      return { title: `Share of ${first} in the two-party vote`, format: percent };
+      return { title: `Two-party vote share of ${first}`, format: percent };
     case 'seats':
       return count(
         `Districts won by ${first}`,

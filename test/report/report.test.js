@@ -115,12 +115,17 @@ describe('the numbers', () => {
     expectRanks(made, records, (points, weights) => {
       const all = sum(weights.flat());
       const { mean, variance } = varianceOf(points.flat(), weights.flat());
-      const pulls = points.map(
-        (run, at) => sum(run.map((point, draw) => weights[at][draw] * (point - mean))) / all,
-      );
+      const without = points.map((_, run) => {
+        const others = (list) => list.filter((_, at) => at !== run).flat();
+        return varianceOf(others(points), others(weights)).mean;
+      });
+      const jackknife = (2 / 3) * sum(without.map((other) => (other - mean) ** 2));
+      // Student's t with two degrees of freedom lies within 4.527 as often as a normal value does within 2.
+      const widened = jackknife * (4.527 / 2) ** 2;
       const kish = all ** 2 / sum(weights.flat().map((weight) => weight ** 2));
-      return Math.sqrt(Math.max(1.5 * sum(pulls.map((pull) => pull ** 2)), variance / kish));
+      return Math.sqrt(Math.max(widened, variance / kish));
     });
+    expect(textOf(made)).toContain('the 3 runs differ');
     expect(textOf(made)).toMatch(/sampleSequential, targets the spanning-tree.*the energy is weightedSum/);
     const alone = ensembleReport({ plans, ensemble: records.slice(0, 60), samples: [] });
     expect(rankOf(alone, 'Rows', 'cutEdgeCount')).toMatchObject({
@@ -215,6 +220,11 @@ describe('the words', () => {
     [
       { proposal: exactRecom({ epsilon: 0.2, regionWeight: { COUNTY: 9 } }), seed: 31 },
       /counts 10 times.*seed31/,
+    ],
+    [{ proposal: lib.boundaryFlip() }, /boundaryFlip, targets the uniform distribution/],
+    [
+      { proposal: lib.boundaryFlip({ epsilon: 0.2 }), constraints: [lib.atMost(lib.cutEdgeCount, 99)] },
+      /boundaryFlip, targets the uniform distribution/,
     ],
     [{ proposal, accept: lib.metropolis(lib.cutEdgeCount) }, /A penalty multiplies/],
     [{ proposal, accept: () => true }, /not known in closed form: steps were accepted/],

@@ -50,16 +50,17 @@ export function chooseBins(samples: readonly SortedValues[], range: Range, binWi
 
 /** The step of an even ladder on which all values lie, if they repeat often enough to show one. */
 function spacingOf(series: readonly Float64Array[], span: number): number | undefined {
-  const gaps = series.map((values) =>
-    values
-      .subarray(1)
-      .map((value, index) => value - values[index])
-      .filter((gap) => gap > SLACK * span),
-  );
-  const total = (lists: readonly Float64Array[]): number =>
-    lists.reduce((sum, { length }) => sum + length, 0);
-  if (total(gaps) < 2 || total(gaps) > 0.9 * total(series)) return undefined;
-  const [least] = rangeOf(gaps);
+  let count = 0;
+  let least = Infinity;
+  for (const values of series) {
+    for (let index = 1; index < values.length; index++) {
+      const gap = values[index] - values[index - 1];
+      if (gap <= SLACK * span) continue;
+      count++;
+      if (gap < least) least = gap;
+    }
+  }
+  if (count < 2 || count > 0.9 * series.reduce((sum, { length }) => sum + length, 0)) return undefined;
   const isOnLadder = (value: number): boolean => {
     const rung = (value - series[0][0]) / least;
     return Math.abs(rung - Math.round(rung)) < 1e-6;

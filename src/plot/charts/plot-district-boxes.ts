@@ -117,7 +117,7 @@ export function drawDistrictBoxes(
     const [own, dots] = [boxes.slice(start, start + size), enacted.slice(start, start + size)];
     const [low, high] = rangeOf([...own, dots]);
     // One panel of several would lose its detail by stretching to a far line.
-    const reach = size < k ? (high - low) / 2 : Infinity;
+    const reach = size < k ? (high - low) / 5 : Infinity;
     const lines = chart.lines.filter(({ value }) => value >= low - reach && value <= high + reach);
     const isLast = start + size >= k;
     const height = chart.height - (isLast || !xLabel ? 0 : LABEL_ROOM);

@@ -135,7 +135,8 @@ function stackPanel(
   page.stack({ markup: element('g', { class: 'panel' }, children), height });
   const entries = samples.map((sample): LegendEntry => {
     const { name, color, values } = sample;
-    const outside = values.length - within(values, range).length;
+    const isInside = values[0] >= range[0] && values[values.length - 1] <= range[1];
+    const outside = isInside ? 0 : values.length - within(values, range).length;
     const rest = outside > 0 ? `, ${showNumber(outside, 12)} not shown` : '';
     return {
       name: name || 'Values',
