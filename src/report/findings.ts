@@ -25,15 +25,21 @@ function isClose({ below, tied, above, error }: RankRow): boolean {
   return error !== null && 100 * Math.abs(tail - TAIL) < 2 * error;
 }
 
-/** One sentence says what is averaged, so the titles need not. */
-const labelOf = ({ title, brief, election }: Measure): string => (election === AVERAGE ? brief : title);
+/** One sentence says what is averaged, so a title need not, unless another score has the same without it. */
+function shorten<M extends Measure>(measures: M[]): M[] {
+  return measures.map((each) =>
+    each.election === AVERAGE && !measures.some(({ title }) => title === each.brief)
+      ? { ...each, title: each.brief }
+      : each,
+  );
+}
 
 function describeUnusual(measure: Ranked, row: RankRow): Content {
   const { format } = measure;
   const [word, share] = sideOf(row) < 0 ? ['lower', Number(row.above)] : ['higher', Number(row.below)];
   const extent = share === 1 ? 'every sampled plan' : `${outOf100(100 * share)}% of the sampled plans`;
   return [
-    tag('b', labelOf(measure)),
+    tag('b', measure.title),
     `: ${format(row.value as number)}, ${word} than in ${extent}. Their median is ${format(row.median)}.`,
   ];
 }
@@ -47,10 +53,10 @@ function describeBoxes(summary: ShareSummary, plan: number): string {
     low + high === 0
       ? `all ${shares.length} lie within`
       : `${low + high} of the ${shares.length} ${low + high === 1 ? 'lies' : 'lie'} outside`;
-  return `${labelOf(summary)}: with the districts in order of share, ${finding} the middle 98% of the sampled plans${low + high > 0 ? ` (${low} below and ${high} above)` : ''}.`;
+  return `${summary.title}: with the districts in order of share, ${finding} the middle 98% of the sampled plans${low + high > 0 ? ` (${low} below and ${high} above)` : ''}.`;
 }
 
-const titlesOf = (measures: Ranked[]): string => measures.map(labelOf).join('; ');
+const titlesOf = (measures: Ranked[]): string => measures.map(({ title }) => title).join('; ');
 
 /** @param plan - The plan's place among those under review. */
 export function drawFindings(
@@ -62,7 +68,7 @@ export function drawFindings(
   // An average speaks for its elections, or else the sentences would not be few.
   const isSingle = ({ path }: { path: string }): boolean =>
     [...study.averages.values()].flat().some((key) => path === key || path.startsWith(`${key}.`));
-  const all = ranked.filter(({ rows }) => rows[plan].percentile !== null);
+  const all = shorten(ranked).filter(({ rows }) => rows[plan].percentile !== null);
   const [main, singles] = [all.filter((each) => !isSingle(each)), all.filter(isSingle)];
   const isUnusual = ({ rows }: Ranked): boolean => sideOf(rows[plan]) !== 0;
   const [unusual, usual] = [main.filter(isUnusual), main.filter((each) => !isUnusual(each))];
@@ -84,10 +90,12 @@ export function drawFindings(
     singles.length > 0 &&
       tag(
         'p',
-        `The figures from votes are averages over ${averaged.length} elections, each counting alike: ${averaged.map(study.names.of).join('; ')}. ` +
+        `The partisan figures are averaged over ${averaged.length} elections, each counting alike: ${averaged.map(study.names.of).join('; ')}. ` +
           `Taking them one by one, the plan is unusual on ${singles.filter(isUnusual).length} of ${singles.length} scores.`,
       ),
-    shares.filter((each) => !isSingle(each)).map((each) => tag('p', describeBoxes(each, plan))),
+    shorten(shares)
+      .filter((each) => !isSingle(each))
+      .map((each) => tag('p', describeBoxes(each, plan))),
     tag(
       'p.note',
       'A plan is called unusual on a score if under 5% of the sampled plans are as low, or under 5% as high. A sampled plan would itself be unusual on up to one score in ten, and outside the middle 98% in one district in fifty. Many of these scores move together.',
