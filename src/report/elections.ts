@@ -9,7 +9,6 @@ import { countVotes, type Parties } from '../scores/votes.js';
 import { callOf } from './calls.js';
 import type { Names } from './names.js';
 import { checkImputable, type Columns, forElection, isPair } from './report-scores.js';
-import type { Study } from './study.js';
 import { WHERE } from './where.js';
 
 export interface Election {
@@ -93,7 +92,13 @@ export function statewideShares(scores: Scores<Partition>, plan: Partition): Map
 }
 
 /** The elections that the averages are of. */
-export function averagedElections({ averages, recorded }: Study): Election[] {
+export function averagedElections({
+  averages,
+  recorded,
+}: {
+  averages: ReadonlyMap<string, string[]>;
+  recorded: Election[];
+}): Election[] {
   const keys = averages.get(forElection('vote', AVERAGE)) ?? [];
   return recorded.filter(({ key }) => key !== undefined && keys.includes(key));
 }
