@@ -27,6 +27,7 @@ function importRules(folder, row) {
     });
   }
   if (folder !== 'node') patterns.push({ regex: '^node:', message: 'Only src/node may need Node.' });
+  patterns.push({ regex: '^(commander|zod)|/cli/', message: 'Only the command loads these.' });
   if (folder !== 'dense') {
     patterns.push({ regex: '^ndarray', message: 'ndarray generates code, so it stays in src/dense.' });
   }
@@ -55,7 +56,8 @@ export default defineConfig(
     rules: { 'local/no-import-circle': 'error' },
   },
   layers.flatMap((folders, row) => folders.map((folder) => importRules(folder, row))),
-  publicEntriesOnly('src/cli/**', '^\\.\\./'),
+  publicEntriesOnly('src/cli/*', '^\\.\\./'),
+  publicEntriesOnly('src/cli/*/*', '^\\.\\./\\.\\./'),
   // `npm run paper` shares the command's handling of files and errors.
   publicEntriesOnly('examples/**', '(^|/)(src(?!/cli/)|dist)/'),
   { files: ['src/wasm/compile.ts'], rules: { 'no-restricted-imports': 'off' } },

@@ -40,14 +40,21 @@ function writeNotices() {
 }
 
 export default defineConfig({
-  // The last three are reached through "imports" in package.json.
+  // The command is the "bin" of package.json, and the last three are reached through its "imports".
   entry: {
     ...entries,
+    cli: 'src/cli/bin.ts',
     worker: 'src/node/workers/worker.ts',
     binary: 'src/wasm/binary.ts',
     'no-binary': 'src/wasm/no-binary.ts',
   },
   esbuildPlugins: [
+    {
+      // The command imports the entries by name, as any program would, so they share no chunk with it.
+      name: 'own-entries',
+      setup: (build) =>
+        build.onResolve({ filter: /^spectral-recom(\/|$)/ }, ({ path }) => ({ path, external: true })),
+    },
     {
       // Lets the user's runtime or bundler choose between binary and no-binary.
       name: 'conditional-binary',
@@ -81,7 +88,7 @@ export default defineConfig({
   clean: true,
   async onSuccess() {
     writeNotices();
-    // Both builds start the worker as an ES module.
-    rmSync('dist/worker.cjs');
+    // The command is an ES module, and both builds start the worker as one.
+    for (const name of ['cli', 'worker']) rmSync(`dist/${name}.cjs`);
   },
 });

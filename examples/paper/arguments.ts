@@ -1,7 +1,7 @@
 /** The command line of `npm run paper`. */
 import { resolve } from 'node:path';
 import { parseArgs } from 'node:util';
-import { UsageError } from '../../src/cli/arguments.js';
+import { UsageError } from '../../src/cli/errors.js';
 
 /** The plans in each of the paper's ensembles. */
 export const FULL_SIZE = 10_000;

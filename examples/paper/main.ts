@@ -1,8 +1,8 @@
 /** `npm run paper`: the paper's Table 1 and its histograms. */
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
-import { runCommand } from '../../src/cli/command.js';
 import { writeText } from '../../src/cli/files.js';
+import { runScript } from '../../src/cli/script.js';
 import { FULL_SIZE, USAGE, readSettings, type Settings } from './arguments.js';
 import { REVERSIBLE_STEPS, SPECTRAL_STEPS, runExperiments } from './experiments.js';
 import { saveFigures } from './figures.js';
@@ -42,4 +42,8 @@ function duration(seconds: number): string {
   return seconds < 600 ? `${Math.round(seconds)} s` : `${Math.round(seconds / 60)} min`;
 }
 
-await runCommand({ usage: USAGE, readSettings, run });
+await runScript(async (commandLine, folder) => {
+  const settings = readSettings(commandLine, folder);
+  if (settings.help) console.log(USAGE);
+  else await run(settings);
+});

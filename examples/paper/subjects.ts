@@ -1,7 +1,7 @@
 /** The paper's two graphs, with their starting plans and baselines. */
 import { InputError, Partition, gridGraph, spectralKMeans, stripes } from 'spectral-recom';
 import { readGraph } from 'spectral-recom/io';
-import { UsageError } from '../../src/cli/arguments.js';
+import { UsageError } from '../../src/cli/errors.js';
 import { readBytes } from '../../src/cli/files.js';
 
 /** The seed of every chain and of k-means. */

@@ -1,7 +1,7 @@
 /** Reading and writing files, with failures in plain words. */
-import { mkdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
-import { dirname } from 'node:path';
-import { UsageError } from './arguments.js';
+import { closeSync, mkdirSync, openSync, readFileSync, readSync, statSync, writeFileSync } from 'node:fs';
+import { dirname, extname, join } from 'node:path';
+import { UsageError } from './errors.js';
 
 const REASONS: Readonly<Record<string, string>> = {
   ENOENT: 'there is no such file',
@@ -18,6 +18,39 @@ export function readBytes(path: string): Uint8Array {
   } catch (error) {
     throw new UsageError(`Cannot read ${path}: ${reasonFor(error)}.`);
   }
+}
+
+/** The bytes of a file of any size, a piece at a time. */
+export function* readPieces(path: string): Generator<Buffer> {
+  let file: number | undefined;
+  try {
+    file = openSync(path, 'r');
+    for (;;) {
+      const piece = Buffer.allocUnsafe(1 << 16);
+      const size = readSync(file, piece);
+      if (size === 0) return;
+      yield piece.subarray(0, size);
+    }
+  } catch (error) {
+    throw new UsageError(`Cannot read ${path}: ${reasonFor(error)}.`);
+  } finally {
+    if (file !== undefined) closeSync(file);
+  }
+}
+
+/** Where a command with one main result puts it: at `out` if that has the extension of `name`, or else in that folder. */
+export function resultPath(out: string, name: string): string {
+  return extname(out).toLowerCase() === extname(name) ? out : join(out, name);
+}
+
+/** Throws if writing to `path` would destroy one of the command's inputs. */
+export function protectInputs(path: string, inputs: readonly (string | undefined)[]): void {
+  const identity = (file: string): string => {
+    const { dev, ino } = statSync(file, { bigint: true });
+    return `${dev} ${ino}`;
+  };
+  if (isFile(path) && inputs.some((input) => input && isFile(input) && identity(input) === identity(path)))
+    throw new UsageError(`${path} is an input, and would be replaced. Choose another place with --out.`);
 }
 
 /** Whether there is a file at the path. */

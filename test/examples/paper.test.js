@@ -5,7 +5,7 @@ import { gridGraph, stripes } from 'spectral-recom';
 import { readSettings } from '../../examples/paper/arguments.ts';
 import { loadSubjects } from '../../examples/paper/subjects.ts';
 import { tables } from '../../examples/paper/tables.ts';
-import { UsageError } from '../../src/cli/arguments.ts';
+import { UsageError } from '../../src/cli/errors.ts';
 import { dataPath, testWithData } from '../support/data.js';
 import { row } from '../support/printed.js';
 import { scratch } from '../support/scratch.js';

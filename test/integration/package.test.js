@@ -1,9 +1,10 @@
-import { copyFileSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { copyFileSync, existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { beforeAll, expect, test } from 'vitest';
+import { readPage } from '../docs/pages.js';
 import { bundle } from './support/bundle.js';
-import { packedTarball, root } from './support/consumer.js';
+import { packedTarball, repository, root } from './support/consumer.js';
 import { outputOf, withPrograms } from './support/programs.js';
 
 const tool = (name) => [process.execPath, join(root, 'node_modules/.bin', name)];
@@ -39,9 +40,9 @@ test('are-the-types-wrong finds no problem', async () => {
   expect(output).toContain('No problems found');
 });
 
-test('the tarball holds the notices, and what package.json leads to', async () => {
-  const { exports, imports } = JSON.parse(read('package.json'));
-  const reached = new Set(JSON.stringify([exports, imports]).match(/dist\/[^"]+/g));
+test('the tarball holds the notices, the manual, and what package.json leads to', async () => {
+  const { bin, exports, imports } = JSON.parse(read('package.json'));
+  const reached = new Set(JSON.stringify([bin, exports, imports]).match(/dist\/[^"]+/g));
   for (const file of reached) {
     for (const [, name, kind] of read(file).matchAll(
       /(?:from |import[ (]|require\()['"]\.\/([\w-]+)\.(c?)js['"]/g,
@@ -50,8 +51,36 @@ test('the tarball holds the notices, and what package.json leads to', async () =
     }
   }
   const texts = ['CHANGELOG.md', 'LICENSE', 'README.md', 'package.json', 'dist/THIRD-PARTY-NOTICES.txt'];
+  const tracked = (await outputOf(repository(), 'git', 'ls-files', 'docs', 'examples')).trim().split('\n');
+  texts.push(
+    'CONTRIBUTING.md',
+    'study.schema.json',
+    ...tracked.filter((file) => !file.startsWith('examples/paper/')),
+  );
   const listing = (await outputOf(project, 'tar', '-tzf', packedTarball())).trim().split('\n');
   expect(listing.sort()).toEqual([...texts, ...reached].map((file) => `package/${file}`).sort());
+});
+
+test('the links of the README and the manual work in node_modules', () => {
+  const pages = ['README.md', ...readdirSync(installed('docs')).map((name) => `docs/${name}`)];
+  const links = pages
+    .filter((page) => page.endsWith('.md'))
+    .flatMap((page) =>
+      [
+        ...readPage(page)
+          .prose.replace(/`[^`\n]*`/g, '')
+          .matchAll(/\]\((?![a-z]+:)([^)#\s]+)/g),
+      ].map(([, link]) => join(dirname(page), link)),
+    );
+  expect(links).toContain('docs/command.md');
+  expect(links.filter((link) => !existsSync(installed(link)))).toEqual([]);
+});
+
+test("only the command loads the command's dependencies", () => {
+  const loaders = readdirSync(installed('dist')).filter((file) =>
+    /['"](commander|zod)['"]/.test(read(`dist/${file}`)),
+  );
+  expect(loaders).toEqual(['cli.js']);
 });
 
 test('the dependencies are exactly the packages that are imported', () => {
@@ -59,7 +88,7 @@ test('the dependencies are exactly the packages that are imported', () => {
   const imported = readdirSync(installed('dist')).flatMap((file) => [
     ...read(`dist/${file}`).matchAll(/(?:^import .* from |(?:require|import)\()['"]([a-z][\w.-]*)['"/]/gm),
   ]);
-  const declared = Object.keys({ ...dependencies, ...peerDependencies });
+  const declared = ['spectral-recom', ...Object.keys({ ...dependencies, ...peerDependencies })];
   expect(new Set(imported.map(([, name]) => name))).toEqual(
     new Set(declared.map((name) => name.replace('@types/', ''))),
   );

@@ -2,6 +2,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { beforeAll, describe, expect, test } from 'vitest';
+import { STATE, writeState } from '../cli/state.js';
 import { bundle } from './support/bundle.js';
 import { chromiumLack, runInChromium } from './support/chromium.js';
 import { projectWith, repository, root } from './support/consumer.js';
@@ -46,6 +47,19 @@ describe.each(['tarball', 'git URL'])('from the %s', (source) => {
     writeFileSync(join(projects[source], 'readme.mjs'), example);
     await outputOf(projects[source], node, 'readme.mjs');
     expect(readFileSync(join(projects[source], 'report.html'), 'utf8')).toContain('<svg');
+  });
+
+  test('the command writes a report that passes, and verifies it', async () => {
+    const project = projects[source];
+    writeState(project);
+    // With --no, npx runs what is installed and fetches nothing.
+    const command = (line) => outputOf(project, 'npx', '--no', '--', 'spectral-recom', ...line.split(' '));
+    expect(
+      await command(`report ${STATE} --epsilon 0.1 --votes D,R --keep-whole COUNTY --chains 4`),
+    ).toContain('The diagnostics pass');
+    expect(await command('verify --chains 1')).toContain('They agree');
+    const { $schema } = JSON.parse(readFileSync(join(project, 'output/report.study.json'), 'utf8'));
+    expect(JSON.parse(readFileSync(join(project, 'output', $schema), 'utf8')).required).toEqual(['map']);
   });
 
   describe.each(['main.mjs', 'main.cjs'])('one seed gives the same bits in %s', (file) => {

@@ -15,7 +15,8 @@ import { buildSync } from 'esbuild';
 import { gridGraph, Partition, regionsSplit } from 'spectral-recom';
 import { readAssignment } from 'spectral-recom/io';
 import { afterAll, expect, test } from 'vitest';
-import { UsageError, readSettings } from '../../src/cli/arguments.ts';
+import { start as startInProcess } from '../../src/cli/commands/start.ts';
+import { UsageError } from '../../src/cli/errors.ts';
 import { dataPath, testWithData } from '../support/data.js';
 import { NO_EXIT_DEADLOCK } from '../support/node-flags.js';
 
@@ -244,6 +245,18 @@ test('with --parts a random plan is reviewed, and --steps is the cap', () => {
   expect(readFileSync(join(folder, 'random/report.html'), 'utf8')).toMatch(/No plan was given.*no election/s);
 });
 
+test('a second run with other flags in one folder replaces the report, and keeps the first run', () => {
+  const pages = [1, 2].map((seed) => {
+    const { status, stderr } = run(
+      ...`squares.json --parts 2 --steps 3 --workers 1 --out twice --seed ${seed}`.split(' '),
+    );
+    expect([status, stderr]).toEqual([0, '']);
+    return readFileSync(join(folder, 'twice/report.html'), 'utf8');
+  });
+  expect(pages[0]).not.toBe(pages[1]);
+  expect(readdirSync(join(folder, 'twice/runs'))).toHaveLength(2);
+});
+
 testWithData('runs on a zipped shapefile', () => {
   const result = start(dataPath('iowa-counties.zip'), '--population=TOTPOP', '--parts=4', '--steps=5');
   expect(result.stdout).toContain('99 nodes, 222 edges, 4 parts');
@@ -308,8 +321,8 @@ test.each([
   ['--population people', /Give its file/],
   ['map.json', /--assignment NAME/],
   ['map.json TOTPOP CD', /follow "--"/],
-])('refuses %s', (commandLine, message) => {
-  const read = () => readSettings(commandLine.split(' '), folder);
-  expect(read).toThrow(UsageError);
-  expect(read).toThrow(message);
+])('refuses %s', async (commandLine, message) => {
+  const error = await startInProcess(commandLine.split(' '), folder).catch((thrown) => thrown);
+  expect(error).toBeInstanceOf(UsageError);
+  expect(error.message).toMatch(message);
 });

@@ -3,7 +3,7 @@ import type { UndirectedGraph } from 'graphology';
 import { connectedComponents } from 'graphology-components';
 import type { Partition } from 'spectral-recom';
 import { connectIslands } from 'spectral-recom/geo';
-import { count, showPairs } from './wording.js';
+import { count, showPairs } from '../wording.js';
 
 /**
  * Connects the graph at the nearest nodes. A part of `plan` may cross the sea elsewhere, as Hawaii's second
