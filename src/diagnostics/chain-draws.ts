@@ -2,20 +2,11 @@
 import { log } from '../linalg/portable-math.js';
 import { laggedProducts } from './autocorrelation.js';
 import { concatenate, type Design, type Draws, rankingOf } from './draws.js';
+import { moments } from './series.js';
 
 /** Chains that mix well need few lags. The cost grows with the logarithm of their number, so a second try takes far more. */
 const FIRST_LAGS = 128;
 const MORE_LAGS = 64;
-
-/** The mean and the sample variance, exact for a constant series. Typed arrays alone make this loop several times as fast. */
-function moments(values: Float64Array): { mean: number; variance: number } {
-  let sum = 0;
-  for (let at = 0; at < values.length; at++) sum += values[at] - values[0];
-  const mean = values[0] + sum / values.length;
-  let squares = 0;
-  for (let at = 0; at < values.length; at++) squares += (values[at] - mean) * (values[at] - mean);
-  return { mean, variance: squares / (values.length - 1) };
-}
 
 /** The halves, their means, the mean of their variances (W), and the estimate of the whole variance (var⁺). */
 function compareHalves(

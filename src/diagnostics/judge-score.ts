@@ -58,10 +58,26 @@ function roundUp(steps: number): number {
 }
 
 function rangeOf(values: Float64Array): { min: number; max: number } {
-  return {
-    min: values.reduce((one, other) => Math.min(one, other)),
-    max: values.reduce((one, other) => Math.max(one, other)),
-  };
+  let min = Infinity;
+  let max = -Infinity;
+  for (let at = 0; at < values.length; at++) {
+    if (values[at] < min) min = values[at];
+    if (values[at] > max) max = values[at];
+  }
+  return { min, max };
+}
+
+/** How many values are not `value`. */
+function countOthers(values: Float64Array, value: number): number {
+  let count = 0;
+  for (let at = 0; at < values.length; at++) if (values[at] !== value) count++;
+  return count;
+}
+
+function countMissing(values: Float64Array): number {
+  let count = 0;
+  for (let at = 0; at < values.length; at++) if (Number.isNaN(values[at])) count++;
+  return count;
 }
 
 /** Whether some chain lies wholly above another. */
@@ -89,7 +105,7 @@ function judgeDraws(draws: Draws, setting: Setting, length: number, apart: boole
     `The records are worth ${enough ? 'about' : 'only about'} ${counted(Math.floor(size), 'independent draw')}` +
     `${tail < bulk ? ' for extreme values' : ''}, and ${setting.effectiveSize} are needed.`;
   if (agree && enough) {
-    const others = draws.values.filter((value) => value !== draws.median).length;
+    const others = countOthers(draws.values, draws.median);
     const still = others < Math.min(20, draws.values.length / 20);
     const rare = ` It is nearly constant: it differs from ${draws.median} in only ${counted(others, 'record')}, too few to tell how often that happens.`;
     return { ...figures, usable: true, still, moreSteps: 0, reason: still ? found + rare : found };
@@ -115,7 +131,9 @@ function judgeDraws(draws: Draws, setting: Setting, length: number, apart: boole
 }
 
 function judgeChains(series: Float64Array[], setting: Setting): Partial<Finding> {
-  const chains = series.map((chain) => chain.filter((value) => !Number.isNaN(value)));
+  const chains = series.map((chain) =>
+    countMissing(chain) ? chain.filter((value) => !Number.isNaN(value)) : chain,
+  );
   const { mean } = moments(concatenate(chains));
   const length = chains.reduce((least, chain) => Math.min(least, chain.length), Infinity);
   if (length >= LEAST_RECORDS) {
@@ -154,8 +172,7 @@ function judgeRuns(runs: Float64Array[], weights: Float64Array[], setting: Setti
 /** Judges a series for each chain, in which NaN marks a record without a value. */
 export function judgeScore(given: Float64Array[], setting: Setting): Finding {
   const series = mergeTies(given);
-  const all = concatenate(series);
-  const missing = all.filter(Number.isNaN).length;
+  const missing = series.reduce((sum, chain) => sum + countMissing(chain), 0);
   const finding: Finding = {
     usable: false,
     reason: 'Nothing is left to judge.',
@@ -167,7 +184,7 @@ export function judgeScore(given: Float64Array[], setting: Setting): Finding {
     moreSteps: null,
     missing,
     still: false,
-    ...(missing < all.length &&
+    ...(missing < series.reduce((sum, { length }) => sum + length, 0) &&
       (setting.weights ? judgeRuns(series, setting.weights, setting) : judgeChains(series, setting))),
   };
   if (missing)

@@ -57,10 +57,10 @@ export function readChains(where: string, series: Series): Float64Array[] {
 /** The mean and the sample variance, which are exact for a constant series. One value has the variance 0. */
 export function moments(values: Float64Array | number[]): { mean: number; variance: number } {
   let sum = 0;
-  for (const value of values) sum += value - values[0];
+  for (let at = 0; at < values.length; at++) sum += values[at] - values[0];
   const mean = values[0] + sum / values.length;
   let squares = 0;
-  for (const value of values) squares += (value - mean) * (value - mean);
+  for (let at = 0; at < values.length; at++) squares += (values[at] - mean) * (values[at] - mean);
   return { mean, variance: squares / (values.length - 1 || 1) };
 }
 

@@ -1,4 +1,5 @@
 /** The one rule for when two scores are the same. Ranks, outlier tests and the checks of mixing all follow it. */
+import { ascendingOrder } from './ascending-order.js';
 
 /**
  * Rounding leaves an error of about 1e-16 √n in a sum over n nodes, which is 1e-13 for a million. One vote in a
@@ -44,15 +45,15 @@ export function isConstant(values: Iterable<number>): boolean {
  * scores that tie with its least, so it cannot grow by small steps. NaN stays. Without such groups nothing is copied.
  */
 export function mergeTies(series: Float64Array[]): Float64Array[] {
-  const sorted = new Float64Array(series.reduce((count, { length }) => count + length, 0));
-  let start = 0;
+  const finite = new Float64Array(series.reduce((count, { length }) => count + length, 0));
+  let count = 0;
   for (const values of series) {
-    sorted.set(values, start);
-    start += values.length;
+    for (let at = 0; at < values.length; at++) if (Number.isFinite(values[at])) finite[count++] = values[at];
   }
+  const { sorted } = ascendingOrder(finite.subarray(0, count));
   const merged = new Map<number, number>();
-  let least = NaN;
-  for (const value of sorted.sort()) {
+  for (let at = 0, least = sorted[0]; at < count; at++) {
+    const value = sorted[at];
     if (!areTied(least, value)) least = value;
     else if (value !== least) merged.set(value, least);
   }
