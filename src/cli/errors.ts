@@ -13,14 +13,15 @@ export class Stopped extends Error {
   /** As shells give it for a process that the signal killed. */
   readonly exitCode: number;
 
-  constructor(signal: 'SIGINT' | 'SIGTERM') {
-    super('Stopped. The same command goes on from here. Add --as-is for a report from what there is.');
+  /** @param command - In words, the command that goes on with the work. */
+  constructor(signal: 'SIGINT' | 'SIGTERM', command: string) {
+    super(`Stopped. ${command} goes on from here. With --as-is, it reports from what there is.`);
     this.exitCode = 128 + constants.signals[signal];
   }
 }
 
 /** The library's advice names its options, which have other spellings here. */
-function reword(message: string): string {
+export function reword(message: string): string {
   return message
     .replace(
       /\{ (exclude|table|key|id|adjacency|layer|encoding|format)(?:: '([\w-]+)')? \}/g,

@@ -63,7 +63,7 @@ export function isFile(path: string): boolean {
 }
 
 /** Writes a file, and makes its folder if need be. */
-export function writeText(path: string, text: string): void {
+export function writeText(path: string, text: string | Uint8Array): void {
   try {
     mkdirSync(dirname(path), { recursive: true });
     writeFileSync(path, text);

@@ -1,6 +1,7 @@
 /** Saves the picture of a plan. */
 import { InputError, type Partition } from 'spectral-recom';
 import { plotPartition } from 'spectral-recom/plot';
+import { reword } from './errors.js';
 import { writeText } from './files.js';
 import type { Study } from './study/schema.js';
 import { percent } from './wording.js';
@@ -19,6 +20,6 @@ export function savePicture(
   } catch (error) {
     // A user who named the coordinates wants the pictures, so then a failure ends the run.
     if (!(error instanceof InputError) || x !== undefined) throw error;
-    return error.message.replace('options x and y', 'options --x and --y');
+    return reword(error.message);
   }
 }

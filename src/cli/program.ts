@@ -4,7 +4,7 @@ import { partition } from './commands/partition.js';
 import { report } from './commands/report.js';
 import { score } from './commands/score.js';
 import { verify } from './commands/verify.js';
-import { EXIT, explain } from './errors.js';
+import { EXIT, UsageError, explain } from './errors.js';
 import type { Given } from './flags/given.js';
 import { newCommand, parse, withFlags } from './flags/parse.js';
 import { needingParts, readRequest } from './flags/request.js';
@@ -22,8 +22,13 @@ const SUBCOMMANDS: Record<CommandName, Subcommand> = {
   report: {
     summary: 'compare a plan with an ensemble, and write report.html',
     usage: 'FILE --population TOTPOP --assignment CD --votes DEM,REP --keep-whole COUNTY [options]',
-    run: (given, folder) =>
-      report(needingParts(readRequest(given, folder)), given.has('spectral') ? 'short chains' : 'map'),
+    run(given, folder) {
+      const request = needingParts(readRequest(given, folder));
+      if (given.has('spectral')) return report(request, 'short chains');
+      if (given.has('steps') && request.shortSteps !== request.study.sampling?.maxSteps)
+        throw new UsageError('Beside a cap, --steps is only for the short chains. Give --spectral too.');
+      return report(request, 'map');
+    },
   },
   partition: {
     summary: 'find one compact plan that meets the rules',

@@ -45,7 +45,7 @@ test.each([
   ['report state.json --study a.json', /Expected one file/],
   ['score state.json', /Give the plan to score/],
   ['score state.json --chains 2', /Unknown option --chains.*spectral-recom score --help/],
-  ['verify', /no report\.study\.json/],
+  ['verify', /no study of a finished report at .*report\.study\.json/],
   ['report state.json --parts 2 --frozen 1', /Give --assignment/],
   ['partition state.json --parts 2 --move-cost 1', /Give --assignment/],
   ['graph state.json --out state.json', /is an input/],
@@ -63,6 +63,8 @@ test.each([
     ['--as-is --fresh', /not both/],
     ['--as-is', /holds no run of this study/],
     ['--burn-in 50 --max-steps 20', /Raise --max-steps/],
+    ['--steps 5 --max-steps 20', /Give --spectral/],
+    ['--votes D,R --name Dem=Democrats', /names has "Dem"/],
     ['--frozen 9', /9/],
     ['--seats 1,2', /seats has 2 numbers/],
     ['--votes D,NAME', /"NAME"/],
@@ -96,6 +98,20 @@ test.each([
   });
   expect(existsSync(at('output'))).toBe(false);
 });
+
+test.each(['report --out .', 'partition --out report.csv', 'graph --out report.study.json'])(
+  "%s does not replace the user's own study",
+  async (commandLine) => {
+    const { run, read, write } = folder();
+    const study = { map: { file: 'state.json' }, assignment: 'CD' };
+    write('report.study.json', study);
+    expect(await run(`${commandLine} report.study.json`)).toMatchObject({
+      code: 2,
+      stderr: expect.stringContaining('is an input'),
+    });
+    expect(JSON.parse(read('report.study.json'))).toEqual(study);
+  },
+);
 
 test('a study that is no JSON is named', async () => {
   const { at, run } = folder();

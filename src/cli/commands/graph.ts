@@ -16,14 +16,14 @@ function describePeople({ graph, study: { population } }: Subject): string[] {
 
 /** Gives the exit code. */
 export async function graph(
-  { study, planFolder, out }: Request,
+  { study, studyFile, planFolder, out }: Request,
   omit: readonly string[] = [],
 ): Promise<number> {
   const subject = await loadSubject(study, planFolder);
   const { graph: read, planFile } = subject;
   const { file, table } = study.map;
   const path = resultPath(out, `${parse(file).name}-graph.json`);
-  protectInputs(path, [file, table, planFile]);
+  protectInputs(path, [file, table, planFile, studyFile]);
   const columns = columnsOf(read);
   const unknown = omit.find(
     (name) =>

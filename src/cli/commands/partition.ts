@@ -4,7 +4,7 @@ import { writeAssignment } from 'spectral-recom/io';
 import { compactPartitionParallel, progressBar } from 'spectral-recom/node';
 import { EXIT } from '../errors.js';
 import { protectInputs, resultPath, writeText } from '../files.js';
-import type { Request } from '../flags/request.js';
+import { type Request, protectStudy } from '../flags/request.js';
 import { savePicture } from '../picture.js';
 import { scorePlan, showScores } from '../plan-scores.js';
 import { STUDY_ENDING, writeStudy } from '../study/file.js';
@@ -12,13 +12,15 @@ import { withTolerance } from '../study/rules.js';
 import { SEED, describeMap, loadSubject } from '../study/subject.js';
 
 /** Writes the plan, its picture and its study. Gives the exit code. */
-export async function partition({ study, planFolder, out, workers }: Request): Promise<number> {
+export async function partition(request: Request): Promise<number> {
+  const { study, planFolder, out, workers } = request;
   const subject = await loadSubject(study, planFolder);
   const { graph, plan: initial, planFile, rules } = subject;
   const { map, parts, population, seats, seed = SEED } = study;
   const path = resultPath(out, `${parse(map.file).name}-partition.csv`);
   protectInputs(path, [map.file, map.table, planFile]);
   const beside = (ending: string): string => path.replace(/\.csv$/i, ending);
+  protectStudy(beside(STUDY_ENDING), request);
   console.log(describeMap(subject));
 
   const plan = await compactPartitionParallel(graph, initial?.k ?? (parts as number), {

@@ -2,19 +2,19 @@
 import { join, parse } from 'node:path';
 import { ConstraintError, type Partition } from 'spectral-recom';
 import { EXIT, UsageError } from '../errors.js';
-import { writeText } from '../files.js';
-import type { Request } from '../flags/request.js';
+import { readBytes, writeText } from '../files.js';
+import { type Request, commandToGoOn, protectStudy } from '../flags/request.js';
 import { type Job, jobFor, runName } from '../run/job.js';
-import { REPORT_STUDY, reportFiles, titleOf } from '../run/report-files.js';
+import { REPORT_STUDY, checkNames, reportFiles, titleOf } from '../run/report-files.js';
 import { sample } from '../run/sample.js';
 import { independentStarts } from '../run/starts.js';
 import { StoredRun } from '../run/stored-run.js';
 import { writeStudy } from '../study/file.js';
 import { describeRules, withTolerance } from '../study/rules.js';
-import { describeMap, loadSubject, planUnderReview } from '../study/subject.js';
+import { type Subject, describeMap, loadSubject, planUnderReview } from '../study/subject.js';
 import { runShortChains } from './short-chains.js';
 
-/** Where no cap was given and the last was spent in vain, the same command gets as many steps again. */
+/** Unless the user gave a cap, the default one counts from the last cap that the run reached without passing. */
 function withCap(job: Job, run: StoredRun, { stored }: Request): Job {
   if (job.study.sampling?.maxSteps !== undefined || stored === 'fresh') return job;
   return { ...job, schedule: { ...job.schedule, maxSteps: run.spentCap + job.schedule.maxSteps } };
@@ -57,7 +57,9 @@ async function writeReport(asked: Job, request: Request): Promise<number> {
 
   const { files, verdict, steps } = reportFiles(job, starts, run, sampled?.steps ?? schedule.maxSteps);
   for (const [name, text] of files) writeText(join(out, name), text);
-  writeStudy(join(out, REPORT_STUDY), study, planFile, { run: run.name, steps });
+  // Under the cap that was asked for, the study of an unfinished run would sample on, and give another report.
+  const sampling = sampled ? schedule : { ...schedule, maxSteps: steps };
+  writeStudy(join(out, REPORT_STUDY), { ...study, sampling }, planFile, { run: run.name, steps });
   console.log(
     `The diagnostics ${verdict.usable ? 'pass' : 'do not pass'} after ${sampled?.steps ?? steps} steps of each chain.`,
   );
@@ -66,8 +68,8 @@ async function writeReport(asked: Job, request: Request): Promise<number> {
     if (isSpent) run.spentCap = Math.max(run.spentCap, schedule.maxSteps);
     const again =
       job.study.sampling?.maxSteps === undefined
-        ? 'The same command goes on for as many steps again.'
-        : 'Raise the cap with --max-steps.';
+        ? `${commandToGoOn(request)} goes on for as many steps again.`
+        : `Raise the cap with --max-steps${stored === 'fresh' ? ', and leave out --fresh' : ''}.`;
     // Only the sampler's own verdict knows where on the map the chains are stuck.
     const { summary } = sampled?.verdict?.places ? sampled.verdict : verdict;
     console.log(`${summary} ${sampled ? again : 'Go on without --as-is.'}`);
@@ -79,22 +81,34 @@ async function writeReport(asked: Job, request: Request): Promise<number> {
 }
 
 /**
+ * Runs the short chains, and gives the file of the plan under review. They replace their earlier last plans, so if the
+ * plan is one of those, it is kept in a copy for the report's study.
+ */
+function openWithShortChains(subject: Subject, request: Request): string | undefined {
+  const { study, planFile } = subject;
+  const { base, name } = parse(study.map.file);
+  const before = planFile && Buffer.from(readBytes(planFile));
+  runShortChains({ ...subject, plan: planUnderReview(subject) }, { title: base, stem: name }, request);
+  if (!before || before.equals(readBytes(planFile))) return planFile;
+  const copy = join(request.out, 'reviewed', parse(planFile).base);
+  writeText(copy, before);
+  console.log(`These replace ${planFile}. The plan that it held is now in ${copy}.`);
+  return copy;
+}
+
+/**
  * Gives the exit code.
  *
  * @param opening - What comes before the report: the short chains, the facts of the map, or nothing.
  */
 export async function report(request: Request, opening: 'short chains' | 'map' | 'nothing'): Promise<number> {
   const { study, planFolder } = request;
+  protectStudy(join(request.out, REPORT_STUDY), request);
   const subject = await loadSubject(study, planFolder);
   const job = study.sampling?.maxSteps === 0 ? undefined : jobFor(subject);
+  if (job) checkNames(job);
   if (opening === 'map') console.log(describeMap(subject));
-  if (opening === 'short chains') {
-    const { base, name } = parse(study.map.file);
-    runShortChains(
-      { ...subject, plan: job?.plan ?? planUnderReview(subject) },
-      { title: base, stem: name },
-      request,
-    );
-  }
-  return job ? writeReport(job, request) : EXIT.done;
+  const planFile =
+    opening === 'short chains' ? openWithShortChains(job ?? subject, request) : subject.planFile;
+  return job ? writeReport({ ...job, planFile }, request) : EXIT.done;
 }

@@ -24,7 +24,7 @@ export async function verify(given: Given, folder: string): Promise<number> {
   const { run: name, steps, version } = study?.madeBy ?? {};
   if (!study || name === undefined || steps === undefined)
     throw new UsageError(
-      `There is no ${REPORT_STUDY} of a finished report in ${out}. Give the folder that "report" wrote to.`,
+      `Found no study of a finished report at ${studyFile}. Give the folder that "report" wrote to.`,
     );
   const run = new StoredRun(out, name);
   if (!run.exists)

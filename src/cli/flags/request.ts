@@ -1,6 +1,7 @@
 /** What a command is asked to do. */
 import { dirname, resolve } from 'node:path';
 import { UsageError } from '../errors.js';
+import { protectInputs } from '../files.js';
 import { STUDY_ENDING, readStudy } from '../study/file.js';
 import type { Study } from '../study/schema.js';
 import { type Given, whole } from './given.js';
@@ -11,6 +12,8 @@ export interface Request {
   study: Study;
   /** Where `assignment` is looked for, if it names a file. */
   planFolder: string;
+  /** The file that the study was read from. */
+  studyFile?: string;
   out: string;
   workers?: number;
   /** Whether to go on with a stored run, to replace it, or to report from it as it is. */
@@ -44,8 +47,18 @@ export function readRequest(given: Given, folder: string): Request {
   if (files.length > 1) throw new UsageError(`Expected one file, but got ${files.join(', ')}.`);
   const file = resolve(folder, files[0]);
   return given.has('study') || file.endsWith(STUDY_ENDING)
-    ? requestFor(readStudy(file), given, folder, dirname(file))
+    ? { ...requestFor(readStudy(file), given, folder, dirname(file)), studyFile: file }
     : requestFor({ map: { file } }, given, folder);
+}
+
+/** Throws if a study written to `path` would replace the user's own. One that the command wrote may be replaced. */
+export function protectStudy(path: string, { study, studyFile }: Request): void {
+  if (!study.madeBy) protectInputs(path, [studyFile]);
+}
+
+/** In words, the command that goes on with a stored run. With `--fresh`, the very same one would replace it. */
+export function commandToGoOn({ stored }: Request): string {
+  return stored === 'fresh' ? 'The same command without --fresh' : 'The same command';
 }
 
 /** Throws unless the study has a plan, or the number of parts of a new one. */

@@ -3,10 +3,10 @@ import type { EnsembleVerdict, Progress } from 'spectral-recom';
 import { duration } from '../wording.js';
 import type { Schedule } from './schedule.js';
 
-/** `until` judges the chains at so many records each, and then whenever they have grown by this factor. */
+/** The sampler first judges the chains at so many records each, and then whenever they have grown by this factor. Both repeat ensemble/rounds.ts. */
 const FIRST_RECORDS = 100;
 const GROWTH = 1.5;
-/** Between two lines of a log. A terminal redraws one line. */
+/** The seconds between two lines of progress in a log. On a terminal, one line is redrawn instead. */
 const LOG_SECONDS = 15;
 /** The first steps include the start of the threads, so their pace misleads. */
 const WARM_UP_SECONDS = 1;

@@ -3,7 +3,7 @@ import { parse } from 'node:path';
 import type { EnsembleVerdict, Partition } from 'spectral-recom';
 import { wellMixed } from 'spectral-recom/diagnostics';
 import { ensembleReport } from 'spectral-recom/report';
-import { scoredColumns } from '../study/columns.js';
+import { columnsOf, scoredColumns } from '../study/columns.js';
 import { STUDY_ENDING } from '../study/file.js';
 import type { Study } from '../study/schema.js';
 import { type Job, samplerOptions } from './job.js';
@@ -15,6 +15,19 @@ export const REPORT_STUDY = `report${STUDY_ENDING}`;
 /** The heading of a study's report. */
 export function titleOf({ report, map }: Study): string {
   return report?.title ?? `Ensemble report: ${parse(map.file).base}`;
+}
+
+/**
+ * Throws if a display name is for nothing, so that a misspelling shows before the sampling. Only the report knows the
+ * names of all its scores, so this makes one, with the plan under review as the only record.
+ */
+export function checkNames({ study, graph, plan, scores }: Job): void {
+  const { names = {} } = study.report ?? {};
+  const columns = columnsOf(graph);
+  if (Object.keys(names).every((key) => columns.includes(key))) return;
+  const values = Object.entries(scores).map(([name, score]) => [name, score(plan)]);
+  const ensemble = [{ chain: 0, step: 0, scores: Object.fromEntries(values) }];
+  ensembleReport({ ...scoredColumns(study), names, plans: plan, ensemble, settings: { scores } });
 }
 
 /**

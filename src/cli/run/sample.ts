@@ -3,15 +3,16 @@ import type { EnsembleVerdict, Partition } from 'spectral-recom';
 import { wellMixed } from 'spectral-recom/diagnostics';
 import { sampleEnsembleParallel } from 'spectral-recom/node';
 import { Stopped } from '../errors.js';
-import type { Request } from '../flags/request.js';
+import { type Request, commandToGoOn } from '../flags/request.js';
 import { type Job, samplerOptions } from './job.js';
 import { ConvergenceMeter } from './progress.js';
 import type { StoredRun } from './stored-run.js';
 
 /** Lets Ctrl-C and `kill` end the work in good order. Outside of it they end the process at once. */
-async function untilStopped<T>(work: (signal: AbortSignal) => Promise<T>): Promise<T> {
+async function untilStopped<T>(request: Request, work: (signal: AbortSignal) => Promise<T>): Promise<T> {
   const controller = new AbortController();
-  const stop = (signal: 'SIGINT' | 'SIGTERM'): void => controller.abort(new Stopped(signal));
+  const stop = (signal: 'SIGINT' | 'SIGTERM'): void =>
+    controller.abort(new Stopped(signal, commandToGoOn(request)));
   process.on('SIGINT', stop).on('SIGTERM', stop);
   try {
     return await work(controller.signal);
@@ -25,15 +26,16 @@ export async function sample(
   job: Job,
   starts: Partition[],
   run: StoredRun,
-  { workers, stored }: Request,
+  request: Request,
 ): Promise<{ steps: number; verdict?: EnsembleVerdict }> {
+  const { workers, stored } = request;
   const { maxSteps } = job.schedule;
   const meter = new ConvergenceMeter(job.schedule);
   const judge = wellMixed();
   // A stored run cannot shrink. Under a lower cap, the report takes only its first records.
   const cap = Math.max(maxSteps, stored === 'fresh' ? 0 : run.steps);
   try {
-    const { steps = cap, verdict } = await untilStopped((signal) =>
+    const { steps = cap, verdict } = await untilStopped(request, (signal) =>
       sampleEnsembleParallel({
         ...samplerOptions(job, starts),
         ...(stored === 'fresh' ? { overwrite: true } : { resume: true }),

@@ -9,15 +9,15 @@ import { STUDY, type Study } from './schema.js';
 /** How the name of a study file ends, if it is to be known without `--study`. */
 export const STUDY_ENDING = '.study.json';
 
-/** Checks the form of a study. `source` begins the error's message. */
-export function parseStudy(value: unknown, source: string): Study {
+/** Checks the form of the study that was read from a file. */
+function parseStudy(value: unknown, file: string): Study {
   const { data, error } = STUDY.safeParse(value);
   if (data) return data;
   const faults = error.issues.map(({ path, message }) =>
     path.length > 0 ? `${path.join('.')}: ${message}` : message,
   );
   throw new UsageError(
-    `${source} ${faults.slice(0, 5).join('. ')}. The fields are listed in ${shipped('docs/command.md')}.`,
+    `${file} is no valid study. ${faults.slice(0, 5).join('. ')}. The fields are listed in ${shipped('docs/command.md')}.`,
   );
 }
 
@@ -34,7 +34,7 @@ export function readStudy(path: string): Study {
   } catch (error) {
     throw new UsageError(`${path} is not JSON: ${(error as Error).message.replace(/\s+/g, ' ')}.`);
   }
-  const study = parseStudy(value, `${path} is no valid study.`);
+  const study = parseStudy(value, path);
   return { ...study, map: withPaths(study.map, (file) => resolve(dirname(path), file)) };
 }
 

@@ -4,7 +4,7 @@ import type { StudyRules } from './schema.js';
 import { type ScoreCall, scoreOf } from './scores.js';
 
 /** The tolerance of a study that gives none. */
-export const EPSILON = 0.01;
+const EPSILON = 0.01;
 
 /** An object without its undefined fields. */
 export function defined<T extends object>(fields: T): T {
