@@ -2,11 +2,11 @@
 import { badArgument } from '../checks.js';
 import { targetOfRecord } from '../ensemble/chain-target.js';
 import type { EnsembleRecord } from '../ensemble/types.js';
-import { InputError } from '../errors.js';
 import type { Target } from '../rules/target.js';
 import { Column } from './column.js';
 import { averagesOf, findAverages, withStatewideBias } from './election-columns.js';
 import { hasFields, scoreAt, sortedPath } from './score-paths.js';
+import { checkFollows, checkRecord } from './score-series.js';
 import { isNamedByPart, type PartHints, ScoreTree } from './score-tree.js';
 import { checkIterable, isUsable } from './series.js';
 import { isWeight, WEIGHT } from './weights.js';
@@ -119,11 +119,9 @@ export class ScoreColumns {
     this.unread = unread;
   }
 
-  /** Checks and counts a record. Those of a weighted run may share a step. */
+  /** Checks and counts a record. */
   private enter(where: string, record: AnyRecord, spans: Map<number, ChainSpan>): void {
-    if (!(record?.scores && Number.isInteger(record.chain) && Number.isInteger(record.step)))
-      throw badArgument(where, 'each record', '{ chain, step, scores }', record);
-    const { chain, step, weight } = record;
+    const { chain, step, weight } = checkRecord(where, record);
     const first = (this.first ??= record);
     if (weight !== undefined || first.weight !== undefined) {
       const bad = isWeight(first.weight) ? record : first;
@@ -132,11 +130,7 @@ export class ScoreColumns {
     }
     let span = spans.get(chain);
     if (!span) spans.set(chain, (span = { length: 0, firstStep: step, lastStep: -1 }));
-    if (weight === undefined && step <= span.lastStep) {
-      throw new InputError(
-        `${where}: chain ${chain} has step ${step} after step ${span.lastStep}. Pass one ensemble, in order.`,
-      );
-    }
+    checkFollows(where, record, span.lastStep);
     span.lastStep = step;
     this.targets.add(targetOfRecord(record));
     span.length++;

@@ -4,34 +4,39 @@ import { InputError } from '../errors.js';
 import { noSuchScore, scoreAt } from './score-paths.js';
 import { badNumber, checkIterable, isUsable } from './series.js';
 
-/** The records of each chain, in order of chain and step. Those of a weighted run may share a step. */
+/** Throws unless a value has the form of a record. */
+export function checkRecord(where: string, record: EnsembleRecord<object>): EnsembleRecord<object> {
+  if (record?.scores && Number.isInteger(record.chain) && Number.isInteger(record.step)) return record;
+  throw badArgument(where, 'each record', '{ chain, step, scores }', record);
+}
+
+/** Throws unless a record comes after the `last` step of its chain. Those of a weighted run may share a step. */
+export function checkFollows(
+  where: string,
+  { chain, step, weight }: EnsembleRecord<object>,
+  last = -1,
+): void {
+  if (weight !== undefined || step > last) return;
+  throw new InputError(
+    `${where}: chain ${chain} has step ${step} after step ${last}. Pass one ensemble, in order.`,
+  );
+}
+
+/** The records of each chain, in order of chain and step, without their plans, which might not fit in memory. */
 export function recordsByChain(
   where: string,
   records: Iterable<EnsembleRecord<object>>,
-  onRecord?: (record: EnsembleRecord<object>) => void,
 ): EnsembleRecord<object>[][] {
   checkIterable(where, 'records', records);
   const chains = new Map<number, EnsembleRecord<object>[]>();
   for (const record of records) {
     const { chain, step, scores, weight } = checkRecord(where, record);
     const earlier = chains.get(chain) ?? [];
-    const last = earlier.at(-1)?.step ?? -1;
-    if (weight === undefined && step <= last) {
-      throw new InputError(
-        `${where}: chain ${chain} has step ${step} after step ${last}. Pass one ensemble, in order.`,
-      );
-    }
-    onRecord?.(record);
-    // The plans of a long stream would not fit in memory, and the first shows the labels.
-    earlier.push(earlier.length ? { chain, step, scores, weight } : record);
+    checkFollows(where, record, earlier.at(-1)?.step);
+    earlier.push({ chain, step, scores, weight });
     chains.set(chain, earlier);
   }
   return [...chains].sort(([one], [other]) => one - other).map(([, chain]) => chain);
-}
-
-function checkRecord(where: string, record: EnsembleRecord<object>): EnsembleRecord<object> {
-  if (record?.scores && Number.isInteger(record.chain) && Number.isInteger(record.step)) return record;
-  throw badArgument(where, 'each record', '{ chain, step, scores }', record);
 }
 
 /** The scores that were warned of. A loop would repeat the warning without end. */
