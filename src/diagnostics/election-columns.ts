@@ -12,7 +12,7 @@ const FAMILIES = ['vote', 'competitiveDistricts'];
 type Fields = Record<string, unknown>;
 
 /** Whether a recorded value is a result of `election`. */
-const isElection = (value: unknown): boolean =>
+export const isElection = (value: unknown): boolean =>
   hasFields(value) && hasFields(value.shares) && 'partisanBias' in value && 'partisanGini' in value;
 
 /** The keys that are averaged, by the name of their average. It takes two elections. */
@@ -51,41 +51,48 @@ export function averagesOf(averages: ReadonlyMap<string, string[]>, scores: obje
   return means;
 }
 
-/** Records that settle the statewide share, at even distances. */
-const WITNESSES = 64;
 /** Far above the rounding of a sum of shares, and far below what a step of a chain changes. */
 const SAME_SHARE = 1e-12;
 
 /**
- * The statewide share v of a recorded election. It is no field, but `partisanGini` is the mean of |2v − t| over the sums t
- * of the i-th lowest and the i-th highest share. So each record leaves two values for v, and only the true one stays the
- * same from plan to plan. It is undefined if the plans do not differ enough to tell, or the fields do not fit.
+ * What one plan tells of the statewide share v. Its `partisanGini` is the mean of |2v − t| over the sums t of the i-th
+ * lowest and the i-th highest share. That leaves two values for v, `low` and `high`. But if half of the sums lie on each
+ * side of 2v, the mean is flat there, and v may be anywhere between the two.
+ */
+function shareRange(sorted: number[], gini: number): { low: number; high: number; isFlat: boolean } {
+  const k = sorted.length;
+  const sums = Float64Array.from(sorted, (share, place) => share + sorted[k - 1 - place]).sort();
+  const range = { low: -Infinity, high: Infinity, isFlat: false };
+  // The mean of |2v − t| is the highest of k + 1 lines, one for each number of sums that lie below 2v.
+  let offset = sums.reduce((all, sum) => all + sum);
+  for (let below = 0; below <= k; offset -= 2 * sums[below++]) {
+    const root = (k * gini - offset) / (2 * (2 * below - k));
+    if (2 * below < k) range.low = Math.max(range.low, root);
+    else if (2 * below > k) range.high = Math.min(range.high, root);
+    else range.isFlat = gini - offset / k <= SAME_SHARE;
+  }
+  return range;
+}
+
+/**
+ * The statewide share of a recorded election, which is no field of it: the one value that the ranges of the records
+ * leave. It is undefined if the plans do not differ enough to tell, or the fields do not fit.
  */
 function statewideShare(sorted: Column[], gini: Column, rows: Uint32Array): number | undefined {
-  const k = sorted.length;
-  const ranges = Array.from({ length: WITNESSES }, (_, at) => {
-    const row = rows[Math.floor((at * rows.length) / WITNESSES)];
-    const sums = Float64Array.from(
-      sorted,
-      (column, place) => column.get(row) + sorted[k - 1 - place].get(row),
-    );
-    // The mean of |2v − t| is the highest of k + 1 lines, one for each number of sums that lie below 2v.
-    let [low, high, offset] = [-Infinity, Infinity, sums.sort().reduce((all, sum) => all + sum)];
-    for (let below = 0; below <= k; offset -= 2 * sums[below++]) {
-      const root = (k * gini.get(row) - offset) / (2 * (2 * below - k));
-      if (2 * below < k) low = Math.max(low, root);
-      if (2 * below > k) high = Math.min(high, root);
-    }
-    return [low, high];
-  }).filter(([low]) => !Number.isNaN(low));
-  // Each range holds v, at an end unless the mean is level there.
-  const low = Math.max(...ranges.map(([end]) => end));
-  const high = Math.min(...ranges.map(([, end]) => end));
-  if (Math.abs(high - low) <= SAME_SHARE) return (low + high) / 2;
-  const steady = [low, high].filter((end, side) =>
-    ranges.every((range) => Math.abs(range[side] - end) <= SAME_SHARE),
-  );
-  return low < high && steady.length === 1 ? steady[0] : undefined;
+  let [low, high] = [-Infinity, Infinity];
+  let candidates: number[] | undefined;
+  for (const row of rows) {
+    const shares = sorted.map((column) => column.get(row));
+    const range = shareRange(shares, gini.get(row));
+    if (Number.isNaN(range.low)) continue;
+    [low, high] = [Math.max(low, range.low), Math.min(high, range.high)];
+    if (Math.abs(high - low) <= SAME_SHARE) return (low + high) / 2;
+    if (high < low) return undefined;
+    if (!range.isFlat) candidates ??= [range.low, range.high];
+    candidates = candidates?.filter((share) => share >= low - SAME_SHARE && share <= high + SAME_SHARE);
+    if (candidates && candidates.length < 2) return candidates[0];
+  }
+  return undefined;
 }
 
 function columnOf(rows: Uint32Array, valueAt: (row: number) => number): Column {

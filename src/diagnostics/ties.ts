@@ -14,7 +14,7 @@ const ROUNDING = 1e-12;
 const SMALL_UNITS = 1e-24;
 
 /**
- * Whether only rounding parts two scores. The tolerance does not shrink with scores below 1, since a score near 0 is
+ * Whether two scores differ only by rounding. The tolerance does not shrink below 1, since a score near 0 is
  * mostly a difference of shares, and keeps their error. Whole numbers are exact, and an infinity ties only with itself.
  */
 export function areTied(one: number, other: number): boolean {
