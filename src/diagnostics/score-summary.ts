@@ -22,16 +22,25 @@ export interface Precision {
 
 const typed = (series: number[][]): Float64Array[] => series.map((values) => new Float64Array(values));
 
-/** Chains of unequal length count as far as the shortest goes, as in the verdict. */
-function errorOfMean(values: number[][], weights: number[][] | undefined): number | null {
-  const length = values.reduce((least, chain) => Math.min(least, chain.length), Infinity);
-  if (weights ? values.length < 2 : length < LEAST_RECORDS) return null;
-  const series = mergeTies(typed(values));
+/**
+ * The error of the mean of some chains or weighted runs, or null if they cannot show it. Chains of unequal length count
+ * as far as the shortest goes, as in the verdict, and need `leastRecords` each.
+ */
+export function errorOfMean(
+  series: Float64Array[],
+  weights: Float64Array[] | undefined,
+  leastRecords: number,
+): number | null {
+  const length = series.reduce((least, chain) => Math.min(least, chain.length), Infinity);
+  if (weights ? series.length < 2 : length < leastRecords) return null;
   const draws = weights
-    ? runDraws(series, typed(weights))
+    ? runDraws(series, weights)
     : chainDraws(series.map((chain) => chain.subarray(0, length)));
   return isConstant(draws.values) ? null : meanError(draws);
 }
+
+const errorOfLists = (values: number[][], weights: number[][] | undefined): number | null =>
+  errorOfMean(mergeTies(typed(values)), weights && typed(weights), LEAST_RECORDS);
 
 /**
  * What {@link summarize} gives for one score of an ensemble's records, by their weights if they have any, with the
@@ -42,7 +51,7 @@ function errorOfMean(values: number[][], weights: number[][] | undefined): numbe
 export function summarizeScore(records: Iterable<EnsembleRecord<object>>, name: string): Summary & Precision {
   const { values, weights, missing } = readWeightedSeries('summarizeScore', records, name);
   const summary = summarize(values.flat(), { weights: weights?.flat() });
-  return { ...summary, standardError: errorOfMean(values, weights), missing };
+  return { ...summary, standardError: errorOfLists(values, weights), missing };
 }
 
 /**
@@ -62,5 +71,5 @@ export function rankScore(
   const rank = rankOf(values.flat(), value, { weights: weights?.flat() });
   // The percentile is the mean of 100 for a lower score, 50 for a tie and 0 for a higher one.
   const points = values.map((chain) => chain.map((other) => 50 - 50 * compareScores(other, value)));
-  return { ...rank, standardError: errorOfMean(points, weights), missing };
+  return { ...rank, standardError: errorOfLists(points, weights), missing };
 }

@@ -1,10 +1,11 @@
 /** The elections of a report, from its options and from the recorded scores. */
 import { show } from '../checks.js';
-import { AVERAGE } from '../diagnostics/election-columns.js';
-import type { Scores } from '../ensemble/types.js';
+import { AVERAGE, isElection } from '../diagnostics/election-columns.js';
+import type { EnsembleRecord, Scores } from '../ensemble/types.js';
 import { InputError } from '../errors.js';
 import { type Partition, planOf } from '../partition/partition.js';
 import { imputeUncontested } from '../scores/imputation.js';
+import { partisanGiniOf } from '../scores/symmetry.js';
 import { countVotes, type Parties } from '../scores/votes.js';
 import { callOf } from './calls.js';
 import type { Names } from './names.js';
@@ -28,8 +29,10 @@ export interface Election {
 const PARTISAN = ['election', 'competitiveDistricts', 'statewideBias', 'declination', 'lopsidedMargins'];
 
 export function electionOf(name: string, parties: Parties): Election {
-  const { name: maker, args } = callOf(parties[0]);
-  if (maker !== 'imputedVotes') return { name, parties, cast: parties };
+  const [{ name: maker, args }, rival] = parties.map(callOf);
+  // The page states an imputation only if it treats both parties alike.
+  const isMirrored = rival.name === maker && [1, 0, 2].every((from, at) => rival.args[at] === args[from]);
+  if (maker !== 'imputedVotes' || !isMirrored) return { name, parties, cast: parties };
   return { name, parties, cast: args.slice(0, 2) as unknown as Parties, impute: args[2] as number };
 }
 
@@ -89,6 +92,30 @@ export function statewideShares(scores: Scores<Partition>, plan: Partition): Map
       key === undefined ? [] : [[key, shareOf(parties)]],
     ),
   );
+}
+
+/** Records whose numbers were rounded to six digits still fit. */
+const SAME_GINI = 1e-5;
+
+/**
+ * Throws if a record's elections were counted from other votes than the report's. A recorded `partisanGini` depends on
+ * the statewide share, so it shows another election, swapped parties or another imputation, unless they leave it as it is.
+ */
+export function checkSameVotes(
+  { chain, step, scores }: EnsembleRecord<object>,
+  voteShares: ReadonlyMap<string, number>,
+): void {
+  for (const [key, overall] of voteShares) {
+    const result = (scores as Record<string, { shares: Record<string, number>; partisanGini: number }>)[key];
+    if (!isElection(result)) continue;
+    const sorted = Object.values(result.shares).sort((one, other) => one - other);
+    if (Math.abs(partisanGiniOf(sorted, overall) - result.partisanGini) > SAME_GINI) {
+      throw new InputError(
+        `${WHERE}: ${show(key)} at step ${step} of chain ${chain} was counted from other votes than the plans under review are. ` +
+          'Give the report the same map, the same parties in the same order, and the same impute as the scores that were recorded.',
+      );
+    }
+  }
 }
 
 /** The elections that the averages are of. */

@@ -2,7 +2,7 @@
 import { AVERAGE } from '../diagnostics/election-columns.js';
 import { compareScores } from '../diagnostics/ties.js';
 import type { EnsembleVerdict } from '../ensemble/types.js';
-import { averagedElections } from './elections.js';
+import { averagedElections, recordedElections } from './elections.js';
 import { type Content, list, tag } from './html.js';
 import type { Measure } from './measures.js';
 import { outOf100 } from './numbers.js';
@@ -19,8 +19,8 @@ function sideOf({ below, tied, above }: RankRow): number {
   return isRare(below) ? -1 : Number(isRare(above));
 }
 
-/** Whether two errors of the percentile reach the line between usual and unusual. */
-function isClose({ below, tied, above, error }: RankRow): boolean {
+/** Whether two errors of the tail's share reach the line between usual and unusual. */
+function isClose({ below, tied, above }: RankRow, error: number | null): boolean {
   const tail = Math.min(Number(below), Number(above)) + Number(tied);
   return error !== null && 100 * Math.abs(tail - TAIL) < 2 * error;
 }
@@ -40,7 +40,7 @@ function describeUnusual(measure: Ranked, row: RankRow): Content {
   const extent = share === 1 ? 'every sampled plan' : `${outOf100(100 * share)}% of the sampled plans`;
   return [
     tag('b', measure.title),
-    `: ${format(row.value as number)}, ${word} than in ${extent}. Their median is ${format(row.median)}.`,
+    `: ${format(row.value as number)}, ${word} than in ${extent}${measure.hasGaps ? ' in which it is defined' : ''}. Their median is ${format(row.median)}.`,
   ];
 }
 
@@ -68,11 +68,15 @@ export function drawFindings(
   // An average speaks for its elections, or else the sentences would not be few.
   const isSingle = ({ path }: { path: string }): boolean =>
     [...study.averages.values()].flat().some((key) => path === key || path.startsWith(`${key}.`));
-  const all = shorten(ranked).filter(({ rows }) => rows[plan].percentile !== null);
+  const unaveraged = Object.entries(study.scores).filter(([path]) => !isSingle({ path }));
+  const isAllAveraged = recordedElections(Object.fromEntries(unaveraged)).length === 0;
+  const titled = <M extends Measure>(measures: M[]): M[] => (isAllAveraged ? shorten(measures) : measures);
+  const isRanked = ({ rows }: Ranked): boolean => rows[plan].percentile !== null;
+  const [all, unranked] = [titled(ranked).filter(isRanked), ranked.filter((each) => !isRanked(each))];
   const [main, singles] = [all.filter((each) => !isSingle(each)), all.filter(isSingle)];
   const isUnusual = ({ rows }: Ranked): boolean => sideOf(rows[plan]) !== 0;
   const [unusual, usual] = [main.filter(isUnusual), main.filter((each) => !isUnusual(each))];
-  const close = main.filter(({ rows }) => isClose(rows[plan]));
+  const close = main.filter(({ rows, tailErrors }) => isClose(rows[plan], tailErrors[plan]));
   if (all.length === 0) return false;
   const scores = main.length === 1 ? 'the one score' : `the ${main.length} scores`;
   return [
@@ -87,18 +91,19 @@ export function drawFindings(
       tag('p', `${unusual.length > 0 ? 'It is not unusual on' : 'Those are'}: ${titlesOf(usual)}.`),
     close.length > 0 &&
       tag('p', `Within the sampling error, the finding could go either way on: ${titlesOf(close)}.`),
+    unranked.length > 0 && tag('p', `It could not be ranked on: ${titlesOf(unranked)}.`),
     singles.length > 0 &&
       tag(
         'p',
-        `The partisan figures are averaged over ${averaged.length} elections, each counting alike: ${averaged.map(study.names.of).join('; ')}. ` +
+        `${isAllAveraged ? 'The partisan figures are averaged' : 'The averages are'} over ${averaged.length} elections, each counting alike: ${averaged.map(study.names.of).join('; ')}. ` +
           `Taking them one by one, the plan is unusual on ${singles.filter(isUnusual).length} of ${singles.length} scores.`,
       ),
-    shorten(shares)
+    titled(shares)
       .filter((each) => !isSingle(each))
       .map((each) => tag('p', describeBoxes(each, plan))),
     tag(
       'p.note',
-      'A plan is called unusual on a score if under 5% of the sampled plans are as low, or under 5% as high. A sampled plan would itself be unusual on up to one score in ten, and outside the middle 98% in one district in fifty. Many of these scores move together.',
+      'A plan is called unusual on a score if under 5% of the sampled plans are as low, or under 5% as high. On average, a sampled plan would itself be unusual on up to one score in ten, and outside the middle 98% in one district in fifty. Many of these scores move together.',
     ),
   ];
 }

@@ -16,7 +16,7 @@ function noteElections({ elections, recorded, averages, plans, names, omissions 
   for (const election of elections.filter((each) => !whole.some((other) => haveSameVotes(each, other)))) {
     const which = election.name && ` for ${names.of(election.name)}`;
     omissions.add(
-      `Charts of vote shares and of seats against votes${which}: the ensemble holds no election results by district.`,
+      `Charts of seats against votes${which}, and of any vote shares not shown above: the ensemble holds no full election results for these parties, in this order.`,
     );
   }
   if (elections.length > 1 && averages.size === 0)

@@ -1,9 +1,7 @@
 /** Where the plans under review stand in the ensemble. */
-import { chainDraws } from '../diagnostics/chain-draws.js';
-import { meanError } from '../diagnostics/draws.js';
 import { counted } from '../diagnostics/judge-score.js';
-import { runDraws } from '../diagnostics/run-draws.js';
 import { scoreAt } from '../diagnostics/score-paths.js';
+import { errorOfMean } from '../diagnostics/score-summary.js';
 import { isUsable } from '../diagnostics/series.js';
 import { areTied, compareScores } from '../diagnostics/ties.js';
 import { quantileOf, type SortedValues } from '../diagnostics/weights.js';
@@ -36,6 +34,10 @@ export interface RankRow {
 /** A measure with a row for each plan, and its histogram. */
 export interface Ranked extends Measure {
   rows: RankRow[];
+  /** For each plan, the error of the share by which it is called unusual or not. */
+  tailErrors: (number | null)[];
+  /** Whether some sampled plans have no value. */
+  hasGaps: boolean;
   figure: Content;
 }
 
@@ -53,13 +55,21 @@ function errorOf(
   if (points.every((chain) => chain.every((point) => point === first)))
     return { error: null, remark: `${['below', 'equal to', 'above'][first / 50]} every sampled plan` };
   if (weights?.length === 1) return { error: null, remark: 'one run gives no error' };
-  const length = points.reduce((least, chain) => Math.min(least, chain.length), Infinity);
-  const draws = weights
-    ? runDraws(points, weights)
-    : length >= LEAST_FOR_HALVES && chainDraws(points.map((chain) => chain.subarray(0, length)));
-  return draws && draws.values.some((point) => point !== draws.values[0])
-    ? { error: meanError(draws), remark: '' }
-    : { error: null, remark: 'too few plans for an error' };
+  const error = errorOfMean(points, weights, LEAST_FOR_HALVES);
+  return { error, remark: error === null ? 'too few plans for an error' : '' };
+}
+
+/** The error, out of 100, of the share that ties with the plan or lies beyond it on its rarer side. A percentile counts ties only half. */
+function tailErrorOf(
+  { values, weights }: Sample,
+  { value, below, tied, above, error }: RankRow,
+): number | null {
+  if (error === null || tied === 0) return error;
+  const far = Number(below) < Number(above) ? 1 : -1;
+  const points = values.map((chain) =>
+    chain.map((other) => (compareScores(other, value as number) === far ? 0 : 100)),
+  );
+  return errorOfMean(points, weights, LEAST_FOR_HALVES);
 }
 
 function standingOf({ values, weights }: Sample, value: number): Standing {
@@ -137,7 +147,9 @@ export function rankMeasures(study: Study, measures: Measure[]): Ranked[] {
       );
     if (sample.values.length === 0) return [];
     const rows = study.plans.map((plan) => rankRow(study, plan, measure, sample));
-    return { ...measure, rows, figure: drawHistogram(measure, sample.sorted, rows) };
+    const tailErrors = rows.map((row) => tailErrorOf(sample, row));
+    const figure = drawHistogram(measure, sample.sorted, rows);
+    return { ...measure, rows, tailErrors, hasGaps: sample.missing > 0, figure };
   });
 }
 

@@ -18,7 +18,13 @@ import type { Rules } from '../rules/types.js';
 import { populationDeviation } from '../scores/basic.js';
 import { statewideBiasOf } from '../scores/symmetry.js';
 import { callOf, isCallable } from './calls.js';
-import { type Election, readElections, recordedElections, statewideShares } from './elections.js';
+import {
+  checkSameVotes,
+  type Election,
+  readElections,
+  recordedElections,
+  statewideShares,
+} from './elections.js';
 import { type Names, readNames } from './names.js';
 import { type Provenance, readProvenance } from './provenance.js';
 import {
@@ -98,6 +104,9 @@ export interface Study extends Pick<Columns, 'groups' | 'regions'>, Provenance {
   /** What the report cannot give, and why. Each section adds its own. */
   omissions: Set<string>;
 }
+
+/** A record may fit other votes by chance, but so many will not. */
+const RECORDS_CHECKED = 100;
 
 const OPTIONS = [
   'plans',
@@ -243,10 +252,14 @@ export function readStudy(options: ReportOptions): Study {
   const voteShares = statewideShares(known, plan);
 
   const sampled = new SampledPlans();
+  const earliest: EnsembleRecord<object>[] = [];
   const columns = new ScoreColumns(WHERE, records, {
     isByPart: findByPart(known, plan),
     voteShares,
-    onRecord: (record) => sampled.add(record),
+    onRecord(record) {
+      sampled.add(record);
+      if (earliest.length < RECORDS_CHECKED) earliest.push(record);
+    },
   });
   const { first, targets } = columns;
   if (!first)
@@ -257,6 +270,7 @@ export function readStudy(options: ReportOptions): Study {
   const weights = columns.weights && readWeights(WHERE, columns.weights, columns.count);
   const { ensemble } = options;
   const provenance = readProvenance({ ensemble, first, targets, settings, rules: pickRules(options), plans });
+  for (const record of earliest) checkSameVotes(record, voteShares);
 
   const scores = Object.fromEntries(
     Object.entries(known).filter(([key]) => Object.hasOwn(first.scores, key)),

@@ -6,6 +6,7 @@ import { builtIn } from '../recipe.js';
 import { type Partwise, withPartwise } from '../rules/partwise.js';
 import { byLabel, partwiseScore } from './by-part.js';
 import { exactSum } from './exact-sum.js';
+import { partisanGiniOf } from './symmetry.js';
 import { countVotes, type Parties, sideOf, voteShare, votesOfPart } from './votes.js';
 
 /** How a plan treats two parties. Positive values favour the first. */
@@ -69,8 +70,7 @@ export const election = /* @__PURE__ */ withPartwise(
       efficiencyGap: exactSum(wasteGaps) / exactSum(turnout),
       meanMedian: (sorted[(k - 1) >> 1] + sorted[k >> 1]) / 2 - mean,
       partisanBias: exactSum(shares.map((share) => sideOf(share, mean))) / (2 * k),
-      partisanGini:
-        exactSum(sorted.map((share, rank) => Math.abs(2 * overall - share - sorted[k - 1 - rank]))) / k,
+      partisanGini: partisanGiniOf(sorted, overall),
     };
   }),
   ([parties], field) => termsOfField(parties as Parties, field),

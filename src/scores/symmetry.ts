@@ -57,6 +57,12 @@ export const declination = /* @__PURE__ */ packingScore(
  */
 export const lopsidedMargins = /* @__PURE__ */ packingScore('lopsidedMargins', ({ excess }) => excess);
 
+/** The `partisanGini` of an election, from the first party's shares in ascending order and its share in the whole map. */
+export function partisanGiniOf(sorted: readonly number[], overall: number): number {
+  const k = sorted.length;
+  return exactSum(sorted.map((share, rank) => Math.abs(2 * overall - share - sorted[k - 1 - rank]))) / k;
+}
+
 /** The first party's wins less the second's, if every part swung as far as takes the whole map from `overall` to `vote`. */
 function leadAfterSwing(shares: readonly number[], overall: number, vote: number): number {
   return shares.reduce((lead, share) => lead + sideOf(share + (vote - overall), 0.5), 0);
