@@ -74,7 +74,7 @@ const REPORT = {
     value: 'N',
     help: 'the cap on each chain, which stops sooner once the diagnostics pass; 0 for no report (default: --steps if given, or else by the size of the map)',
   },
-  chains: { value: 'N', help: 'independent chains (default: 8)' },
+  chains: { value: 'N', help: 'independent chains (default: 4)' },
   'burn-in': {
     value: 'N',
     help: 'the steps of each chain before its records begin (default: by the number of parts)',

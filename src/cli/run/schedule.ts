@@ -6,7 +6,8 @@ import type { Study } from '../study/schema.js';
 /** The sampling of a study, with nothing left open. */
 export type Schedule = Required<NonNullable<Study['sampling']>>;
 
-const CHAINS = 8;
+/** R-hat needs about as much of each chain however many there are, so more chains take longer in all. */
+const CHAINS = 4;
 /** For each part. The starts come from sequential runs and are near the distribution, so this is mostly for the ladder. */
 const BURN_IN = 200;
 /** For each part. Scores cost more than steps, and plans that are fewer steps apart are much alike. */
