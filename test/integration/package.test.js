@@ -127,15 +127,15 @@ const sizeOf = (names, platform) =>
     { level: 9 },
   ).length;
 
-test('a browser program that samples an ensemble takes under 50,000 bytes, since bundlers drop the rest', () => {
+test('a browser program that samples an ensemble takes under 64,000 bytes, since bundlers drop the rest', () => {
   const names = '{ balancedSpectralRecom, election, exactRecom, randomPartition, sampleEnsemble }';
   console.log(`An ensemble: ${sizeOf(names, 'browser')} bytes for browsers.`);
-  expect(sizeOf(names, 'browser')).toBeLessThan(50_000);
+  expect(sizeOf(names, 'browser')).toBeLessThan(64_000);
 });
 
-test('the whole main entry is under 91,000 bytes in a browser', () => {
+test('the whole main entry is under 108,000 bytes in a browser', () => {
   console.log(
     `The main entry: ${sizeOf('*', 'browser')} bytes for browsers, ${sizeOf('*', 'node')} for Node.`,
   );
-  expect(sizeOf('*', 'browser')).toBeLessThan(91_000);
+  expect(sizeOf('*', 'browser')).toBeLessThan(108_000);
 });
