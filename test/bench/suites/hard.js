@@ -41,7 +41,8 @@ export async function measure(build, name) {
     };
   };
   // Short runs find how many steps fill the time.
-  let [every, trial] = [10, undefined];
+  let every = 10;
+  let trial;
   while ((trial = sample(every, 4)).seconds < 2) every *= 2;
   const { records, seconds, stats } = sample(
     Math.ceil((every * 4 * SECONDS) / (trial.seconds * RECORDS)),
