@@ -98,6 +98,7 @@ export function valuesByArc({ offsets, sources, targets }: CompactGraph, values:
 /** The number of edges whose ends are in different groups. */
 export function countCut({ sources, targets }: EdgeList, groups: ArrayLike<number>): number {
   let count = 0;
-  for (let edge = 0; edge < sources.length; edge++) count += +(groups[sources[edge]] !== groups[targets[edge]]);
+  for (let edge = 0; edge < sources.length; edge++)
+    count += +(groups[sources[edge]] !== groups[targets[edge]]);
   return count;
 }

@@ -69,7 +69,8 @@ test('every score, constraint and proposal is among the exports that are tried',
   );
   const names = [...lines].flatMap(([, list]) => list.split(',').map((name) => name.trim()));
   const untried = names.filter((name) => name in main && !uses.some(([tried]) => tried === name));
-  expect(untried).toEqual(['recombination', 'sumOverParts']);
+  // The imputations make attributes and no scores. The tests of uncontested races send them to workers.
+  expect(untried).toEqual(['recombination', 'imputedVotes', 'imputeUncontested', 'sumOverParts']);
 });
 
 test.each(uses)('%s survives packing, and fingerprints know it by name', async (name, use) => {
