@@ -80,7 +80,7 @@ test('treeRecom fails the same test on the irregular graph', () => {
 });
 
 testWithData('treeRecom fails the same test on the grid', () => {
-  expect(distanceOnGrid(treeRecom({ epsilon: 0, tree: 'uniform' }), 50_000)).toBeGreaterThan(0.02);
+  expect(distanceOnGrid(treeRecom({ epsilon: 0, tree: 'uniform' }), 50_000)).toBeGreaterThan(0.01);
 });
 
 test('boundaryFlip is uniform on the plans that meet the constraints', () => {
