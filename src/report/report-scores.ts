@@ -17,7 +17,7 @@ export interface ReportColumns {
   /** Those that hold the votes of two parties, as in `['DEM', 'REP']`. */
   votes?: readonly [string, string];
   /** Several elections by name, as in `{ 'Senate 2020': ['SEN_D', 'SEN_R'] }`, with the same party first in each. They are also averaged. */
-  elections?: Readonly<Record<string, readonly [string, string]>>;
+  elections?: Readonly<Record<string, readonly string[]>>;
   /** The share of the vote, from 0 to 0.5, to give a party in each node where only the other has votes. By default votes count as cast. */
   impute?: number;
   /** For each group by name, its attribute and that of its total, as in `{ Hispanic: ['HVAP', 'VAP'] }`. */
@@ -54,7 +54,7 @@ export function readColumns(where: string, columns: ReportColumns): Columns {
       "pairs of attributes by name, as in { Senate: ['D', 'R'] }",
       elections,
     );
-  const named = Object.entries(elections);
+  const named = Object.entries(elections) as Columns['elections'];
   for (const [name] of named) {
     if (name === '' || name === AVERAGE)
       throw new InputError(`${where}: an election cannot be named ${show(name)}. Give it another name.`);

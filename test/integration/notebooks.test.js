@@ -33,7 +33,7 @@ const ADDED = {
   ownModule: `
     const inWorker = await sampleEnsembleParallel({
       initial: enacted,
-      rules,
+      rules: rules,
       steps: 2,
       scores: { parts: { module: './mine.js', export: 'parts' } },
     });

@@ -18,9 +18,14 @@ import { largerMap } from '../support/targets.js';
 
 test.each(rulesFor([1, 1, 1, 1], [2, 1, 1, 1.5]))('%s, and not without the weights', (_, rule) => {
   const epsilon = rule.seats[0] > 1 ? 0.17 : 0.2;
-  const { weighted, unweighted } = sampleDistances(largerMap(), { epsilon, count: 30_000, ...rule });
+  const { weighted, unweighted, fromPlain } = sampleDistances(largerMap(), {
+    epsilon,
+    count: 30_000,
+    ...rule,
+  });
   expect(weighted).toBeLessThan(0.055);
-  expect(unweighted).toBeGreaterThan(0.055);
+  // A penalty ends in a stage of steps, which leaves the weights alike.
+  expect(rule.energy ? fromPlain : unweighted).toBeGreaterThan(0.055);
 });
 
 const RUNS = 10;
@@ -29,7 +34,7 @@ const scores = { cutEdgeCount, splits: bindScore(regionsSplit, 'COUNTYFP') };
 for (const [k, rules, count, steps] of [
   [7, { epsilon: 0.01 }, 200, 20_000],
   [7, { epsilon: 0.01, keepWhole: 'COUNTYFP' }, 400, 20_000],
-  [65, { epsilon: 0.05 }, 12, 150_000],
+  [65, { epsilon: 0.05 }, 30, 150_000],
 ]) {
   testWithData(`it agrees with exactRecom on Colorado in ${k} parts, ${JSON.stringify(rules)}`, () => {
     const graph = realGraph('colorado-2018.json');
