@@ -1,5 +1,5 @@
 import * as ours from 'spectral-recom';
-import { monteCarloError, summarize } from 'spectral-recom/diagnostics';
+import { monteCarloError } from 'spectral-recom/diagnostics';
 import { hasBaseline, loadBuild } from '../support/builds.js';
 import { twoAtATime } from '../support/child.js';
 import { caseNames, seriesOf, setUp, varies } from '../support/hard-cases.js';
@@ -37,12 +37,9 @@ export async function measureDrift(name) {
     return { chain: number, scores: { shown: after.map((value, place) => value - shown[place]) } };
   });
   const meanOf = (chains) => chains.flat().reduce((sum, value) => sum + value) / records.length;
-  // Short series can seem better than independent ones by chance, which these cannot be.
-  const errorOf = (chains) =>
-    Math.max(monteCarloError(chains), summarize(chains.flat()).standardDeviation / Math.sqrt(records.length));
   return seriesOf(changes)
     .filter(varies)
-    .map((chains) => Math.abs(meanOf(chains)) / errorOf(chains));
+    .map((chains) => Math.abs(meanOf(chains)) / monteCarloError(chains));
 }
 
 export async function run() {

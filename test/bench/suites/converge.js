@@ -11,7 +11,7 @@ export const title = 'processor time until four chains agree, under real rules';
 /** A run for R-hat 1.05 gets this long, and one for our own bounds the second. The round that passes the limit is finished. */
 const LOOSE_SECONDS = 600;
 const STRICT_SECONDS = Number(process.env.SPECTRAL_RECOM_STRICT_SECONDS ?? 600);
-const SEEDS = [1, 2, 3];
+const SEEDS = process.env.SPECTRAL_RECOM_SEEDS?.split(',').map(Number) ?? [1, 2, 3];
 /** In records. */
 const BURN_IN = 200;
 
@@ -37,7 +37,6 @@ export function converge(name, seed) {
   };
   const size = { steps: 1e9, every: 2 * every, burnIn: 2 * every * BURN_IN };
   lib.sampleEnsemble({ initial, rules: { ...rules, energy }, scores, ...size, until, seed });
-  console.error(name, seed, JSON.stringify(times));
   return times;
 }
 
@@ -56,7 +55,7 @@ export async function run() {
       const [{ strict, estimate, rHat, seconds }] = runs;
       return {
         Case: name,
-        'R-hat 1.05, three seeds': runs.map(loosely).join(', '),
+        'R-hat 1.05, by seed': runs.map(loosely).join(', '),
         Target: `${LOOSE_SECONDS} s`,
         Result: verdict(runs.every(({ loose }) => loose <= LOOSE_SECONDS)),
         'R-hat 1.01 and 400 samples': strict
