@@ -2,12 +2,12 @@
 import type { ProgressMeter } from '../chain/progress.js';
 import type { RunOptions } from '../chain/run.js';
 import { scoreOf } from '../chain/score.js';
-import { CHAIN_OPTIONS, type ChainSettings, readSettings } from '../chain/settings.js';
+import { type ChainSettings, readSettings } from '../chain/settings.js';
 import type { Score } from '../chain/types.js';
 import type { Walker } from '../chain/walker.js';
-import { checkChoice, checkFunction, checkOptions } from '../checks.js';
+import { checkChoice, checkFunction } from '../checks.js';
 import { InputError } from '../errors.js';
-import { RULE_GIVING_OPTIONS, withProposal } from '../proposals/choose.js';
+import { readScoredChain } from '../proposals/choose.js';
 import { recordedRecipe } from '../recipe.js';
 import { FEWEST_SCORES, isNear, LOOKS, type Movement } from './outlier-movement.js';
 import { areTied, compareScores } from './ties.js';
@@ -29,16 +29,7 @@ export function readReversibleSettings<S>(
   given: object,
   more: readonly string[] = [],
 ): ChainSettings<S> {
-  checkOptions(where, given, [
-    ...CHAIN_OPTIONS,
-    ...RULE_GIVING_OPTIONS,
-    'rng',
-    'onProgress',
-    'score',
-    'tail',
-    ...more,
-  ]);
-  const options = withProposal<OutlierOptions<S>>(where, given);
+  const options = readScoredChain<OutlierOptions<S>>(where, given, ['tail', ...more]);
   checkFunction(where, 'score', options.score);
   checkChoice(where, 'tail', options.tail, ['low', 'high']);
   const settings = readSettings(where, options);

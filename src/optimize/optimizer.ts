@@ -1,11 +1,11 @@
 import { ProgressMeter } from '../chain/progress.js';
 import type { RunOptions } from '../chain/run.js';
 import { scoreOf } from '../chain/score.js';
-import { CHAIN_OPTIONS, readSettings } from '../chain/settings.js';
+import { readSettings } from '../chain/settings.js';
 import type { ChainStats, Score } from '../chain/types.js';
 import { Walker } from '../chain/walker.js';
-import { checkChoice, checkFunction, checkOptions } from '../checks.js';
-import { RULE_GIVING_OPTIONS, withProposal } from '../proposals/choose.js';
+import { checkChoice, checkFunction } from '../checks.js';
+import { readScoredChain } from '../proposals/choose.js';
 import type { Rng } from '../random/rng.js';
 
 /** What all optimisers take: a chain, and a score to improve. */
@@ -30,16 +30,7 @@ export interface OptimizeResult<S> {
 
 /** The options of an optimiser that also takes the one named `own`, with any rules turned into a proposal. */
 export function readOptimizeOptions<O>(where: string, given: object, own: string): O {
-  checkOptions(where, given, [
-    ...CHAIN_OPTIONS,
-    ...RULE_GIVING_OPTIONS,
-    'rng',
-    'onProgress',
-    'score',
-    'goal',
-    own,
-  ]);
-  return withProposal<O>(where, given);
+  return readScoredChain<O>(where, given, ['goal', own]);
 }
 
 /** What sets one optimiser apart. */

@@ -1,5 +1,5 @@
 /** Lets a function that runs chains take the rules themselves. */
-import { RULE_NAMES } from '../chain/settings.js';
+import { CHAIN_OPTIONS, RULE_NAMES } from '../chain/settings.js';
 import { checkOptions, isPlainObject } from '../checks.js';
 import { InputError } from '../errors.js';
 import { describeSetting } from '../identity/describe-setting.js';
@@ -104,4 +104,17 @@ export function withProposal<O>(
     proposal: proposal ?? (isAlone ? best : exactRecom)(given),
     ...(!areRules && { constraints }),
   } as unknown as O;
+}
+
+/** The same for one chain that follows a `score`, after refusing any option that is neither its own nor among `more`. */
+export function readScoredChain<O>(where: string, given: object, more: readonly string[]): O {
+  checkOptions(where, given, [
+    ...CHAIN_OPTIONS,
+    ...RULE_GIVING_OPTIONS,
+    'rng',
+    'onProgress',
+    'score',
+    ...more,
+  ]);
+  return withProposal<O>(where, given);
 }
