@@ -70,7 +70,7 @@ export class Table {
   }
 
   /** Takes the board from its holder, whose plan stays on it. */
-  claim(holder?: Holder): void {
+  #claim(holder?: Holder): void {
     if (this.weighedBy !== undefined) {
       throw new InputError(
         `${this.weighedBy}: a term of the energy runs a chain on the same map. A term of sumOverParts must depend on ` +
@@ -83,9 +83,13 @@ export class Table {
   }
 
   /** Puts an assignment that the rules allow on the board. */
-  layAssignment(assignment: ArrayLike<number>, seats: readonly number[], holder?: Holder): void {
+  layAssignment(assignment: ArrayLike<number>, seats: readonly number[]): void {
+    this.#claim();
+    this.#load(assignment, seats);
+  }
+
+  #load(assignment: ArrayLike<number>, seats: readonly number[]): void {
     const { board } = this;
-    this.claim(holder);
     board.load(assignment, seats);
     const { zoneOf } = this.zoning;
     const zones = board.parts.map(({ start }) => zoneOf[board.layers.nodes[board.cutter.lists[start]]]);
@@ -95,13 +99,12 @@ export class Table {
     this.#know(undefined, undefined);
   }
 
-  /** The same for a plan. That is quick if it was the last to be taken, or the one before a step that was then refused. */
+  /** Puts a plan that the rules allow on the board. That is quick if it was the last to be taken, or the one before a step that was then refused. */
   lay(plan: Plan, holder?: Holder): void {
-    this.claim(holder);
+    this.#claim(holder);
     if (this.changes > 0 || (plan !== this.known && plan !== this.former))
-      this.layAssignment(plan.assignment, plan.seats);
+      this.#load(plan.assignment, plan.seats);
     else if (plan === this.former) this.board.undo();
-    this.holder = holder;
     this.#know(plan, undefined);
   }
 
